@@ -13,6 +13,7 @@ from fea.loads import Load, SurfaceLoad
 from fea.materials import Material
 from fea.patch import Patch
 from fea.restraints import Restraints
+from fea.sections import Section
 from fea.solid import EDGES, Solid
 from fea.stress import Sides, gauss_stress, recovered
 from fea.structure import Equilibrium, Loading, Options, Structure, loading, restraints_of
@@ -29,8 +30,10 @@ class Study:
     supports: Sequence[Support]
     load_cases: Mapping[str, Sequence[Load]]
     probes: Mapping[str, Point] = field(default_factory=dict)
+    sections: Mapping[str, Section] = field(default_factory=dict)
     inertia_relief: bool = False
     buckling: Sequence[str] = ()
+    screened: Sequence[str] = ()
     modes: int = 0
 
     @cached_property
@@ -68,6 +71,17 @@ class Modes:
     buckling: dict[str, Shape]
     """For each load case that has a mode."""
     vibrations: list[Shape]
+
+
+@dataclass(frozen=True)
+class Screening:
+    """A rough buckling factor."""
+
+    factor: float
+    low: float
+    """The least that the true factor may be."""
+    at: Point
+    """Where the mode moves most."""
 
 
 @dataclass(frozen=True)
@@ -174,6 +188,8 @@ class Analysis:
     modes: Modes
     solver: str
     iterations: int
+    screened: Mapping[str, Screening] = field(default_factory=dict)
+    """For each screened load case that can buckle."""
 
 
 def _smoothed(setting: Setting, stress: Floats) -> Smoothed:

@@ -62,6 +62,10 @@ def boundary(setting: Setting) -> Boundary:
     return Boundary(hold, traction, elasticity, np.concatenate(lines), np.concatenate(points))
 
 
+def singularities_of(setting: Setting) -> Singularities:
+    return Singularities.find(setting.mesh, boundary(setting))
+
+
 def utilisation(materials: tuple[Material, ...]) -> Measure | None:
     """Stress over strength: von Mises over yield, or for a brittle material Coulomb and Mohr's sum of principals."""
     if any(not material.brittle and material.yield_strength is None for material in materials):
@@ -154,6 +158,11 @@ class Gauges:
     @cached_property
     def everywhere(self) -> Indices:
         return np.flatnonzero(np.concatenate([~self.hidden, np.ones(len(self.paths), dtype=bool)]))
+
+    def prepared(self) -> "Gauges":
+        """With all that depends on the mesh alone worked out."""
+        _ = self.everywhere, self.materials, self.path_sizes
+        return self
 
     def of_region(self, name: str) -> Indices:
         """The region's own gauges; for a support, an edge or a point, also those of the paths that leave it."""

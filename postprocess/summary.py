@@ -5,29 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from fea.invariants import von_mises
 from fea.loads import LOADS, BodyLoad, SurfaceLoad, Temperature
 from fea.structure import wrench
 from fea.supports import SUPPORTS
-from geometry.singular_edges import Kind
 from postprocess.analysis import Analysis, prefixed
-from postprocess.findings import Condition, MeshSummary, Quantity, SingularPlace
-from postprocess.hot_spots import Gauges, Stresses
+from postprocess.findings import Condition, MeshSummary, Quantity
 from postprocess.peaks import reported
 from postprocess.readings import Reading, vector
 
 UNLIMITED = 1e9
 """Stands for a factor that has no finite value, which JSON cannot hold."""
 UNBOUNDED = "A line or point sinks in further with every finer mesh, so this has no limit; the bar does not cover that."
-MOST_PLACES = 50
-PLACES = {
-    Kind.LOAD_EDGE: ("edge of a load", "A real load fades out at its edge. This matters only if it governs."),
-    Kind.JUNCTION: ("material junction", "Bonded unlike materials. Check the joint itself by its own rules."),
-    Kind.CORNER: ("re-entrant edge", "Model the fillet or weld toe here to get the peak stress, as fatigue needs."),
-    Kind.SUPPORT_EDGE: ("edge of a rigid support", "If it governs, model the mating part or the fillet as well."),
-    Kind.LINE: ("line support or load", "Spread it over a band of its real width."),
-    Kind.POINT: ("point support or load", "Spread it over a face of its real size."),
-}
 TYPES = {kind: name for name, kind in (SUPPORTS | LOADS).items()}
 LOAD_UNITS = {
     "force": "N",
@@ -78,22 +66,6 @@ def quantities(analysis: Analysis, readings: Mapping[str, Reading], errors: Mapp
 def mesh_summary(analysis: Analysis) -> MeshSummary:
     mesh = analysis.setting.mesh
     return MeshSummary(len(mesh.tets), mesh.dofs, len(mesh.body_names), vector(mesh.extent, 5))
-
-
-def singular_places(analysis: Analysis, gauges: Gauges) -> list[SingularPlace]:
-    """The most stressed first."""
-    paths, cases = gauges.paths, list(analysis.responses)
-    if not len(paths) or not cases:
-        return []
-    each = [Stresses(gauges, r).measured(lambda stress, _: von_mises(stress)) for r in analysis.responses.values()]
-    stress = np.array(each)[:, gauges.point_count :]
-    order = np.argsort(-stress.max(axis=0), kind="stable")
-    places = []
-    for path in order[np.sort(np.unique(paths.place[order], return_index=True)[1])][:MOST_PLACES]:
-        kind, advice = PLACES[Kind(paths.kind[path])]
-        case = int(np.argmax(stress[:, path]))
-        places.append(SingularPlace(kind, vector(paths.start[path], 5), float(stress[case, path]), cases[case], advice))
-    return places
 
 
 def conditions(analysis: Analysis) -> Iterator[Condition]:

@@ -115,6 +115,6 @@ class PlotEntry:
 SHEET_KEYS = ("title", "description", "caveat", "units", "include", "parameters", "checks")
 MODEL_KEYS = (
     *("geometry", "material", "bodies", "regions", "supports", "inertia_relief"),
-    *("loads", "load_cases", "probes", "mesh", "plots"),
+    *("loads", "load_cases", "probes", "sections", "mesh", "plots"),
 )
 TOP_KEYS = (*SHEET_KEYS, *MODEL_KEYS, "$schema")

@@ -1,11 +1,12 @@
 """All that a solve depends on, in mm, N, MPa, tonne, s and K. Limits and hand values are not part of it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from fea.dimensions import Point
 from fea.loads import Load
 from fea.materials import Material
+from fea.sections import Section
 from fea.supports import Support
 from geometry.design import Design
 
@@ -31,8 +32,11 @@ class Model:
     probes: Mapping[str, Point]
     mesh: MeshSettings = MeshSettings()
     inertia_relief: bool = False
+    sections: Mapping[str, Section] = field(default_factory=dict)
     buckling: tuple[str, ...] = ()
     """The load cases whose buckling factor is wanted."""
+    screened: tuple[str, ...] = ()
+    """The load cases whose strength is checked and whose buckling is not: a rough buckling factor guards them."""
     modes: int = 0
     """How many natural frequencies to find."""
     wanted: tuple[str, ...] = ()

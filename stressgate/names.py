@@ -19,6 +19,11 @@ _EXTREMES = {
 }
 _MEANS = dict.fromkeys(("ux", "uy", "uz"), "mm")
 _REACTIONS = {f"reaction_{axis}": "N" for axis in "xyz"} | {f"reaction_m{axis}": "N*mm" for axis in "xyz"}
+_ACROSS_SECTIONS = {
+    **{f"force_{axis}": "N" for axis in "xyz"},
+    **{f"moment_{axis}": "N*mm" for axis in "xyz"},
+    **dict.fromkeys(("membrane", "membrane_bending"), "MPa"),
+}
 
 
 @dataclass(frozen=True)
@@ -29,6 +34,7 @@ class Outline:
     supported: tuple[str, ...]
     probes: tuple[str, ...]
     load_cases: tuple[str, ...]
+    sections: tuple[str, ...] = ()
 
     def _per_load_case(self) -> Iterator[tuple[str, str]]:
         yield from {**_EXTREMES, "buckling_factor": ""}.items()
@@ -37,6 +43,8 @@ class Outline:
             yield from ((f"{region}.{name}", unit) for name, unit in kinds.items())
         for probe in self.probes:
             yield from ((f"{probe}.{name}", unit) for name, unit in FIELDS.items())
+        for section in self.sections:
+            yield from ((f"{section}.{name}", unit) for name, unit in _ACROSS_SECTIONS.items())
 
     def units(self) -> dict[str, str]:
         """Every name that a check may use, with its unit."""

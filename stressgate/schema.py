@@ -11,6 +11,7 @@ from fea.dimensions import Point
 from fea.library import MATERIALS
 from fea.loads import LOADS, Load
 from fea.materials import Material
+from fea.sections import Section
 from fea.supports import SUPPORTS, Support
 from geometry.design import OPERATIONS, PARTS, BodyChoice, File, Selector, Shape
 from stressgate.document import Node
@@ -104,6 +105,7 @@ class _Builder:
             "loads": tuple[Load, ...],
             "load_cases": Mapping[str, tuple[Load, ...]],
             "probes": Mapping[str, Point],
+            "sections": Mapping[str, Section],
             "mesh": MeshEntry,
             "plots": tuple[PlotEntry, ...],
         }

@@ -9,6 +9,7 @@ from typing import Any
 from fea.dimensions import Point
 from fea.loads import LOADS, Gravity, Load, Rotation, Temperature
 from fea.materials import Material
+from fea.sections import Section
 from fea.supports import SUPPORTS, Support
 from geometry.design import OPERATIONS, PARTS, BodyChoice, Design, File, Selector, Shape
 from postprocess.findings import Quantity
@@ -94,7 +95,8 @@ class Sections:
         supported = _regions_used(_items(self.nodes.get("supports")))
         regions = (*_keys(self.nodes.get("regions")), *supported, *_regions_used(self.load_nodes()))
         load_cases = _keys(self.nodes.get("load_cases")) or ("",)
-        return Outline(tuple(dict.fromkeys(regions)), supported, _keys(self.nodes.get("probes")), load_cases)
+        probes, sections = (_keys(self.nodes.get(key)) for key in ("probes", "sections"))
+        return Outline(tuple(dict.fromkeys(regions)), supported, probes, load_cases, sections)
 
     def body(self, node: Node) -> tuple[BodyChoice, Material | None]:
         own = node.get("material") if isinstance(node, Table) else None
@@ -167,7 +169,7 @@ class Sections:
         with suppress(Unreadable):
             shape = self.shape()
         try:
-            regions, bodies, material, supports, load_cases, probes, mesh, relief = self.reader.all(
+            regions, bodies, material, supports, load_cases, probes, mesh, relief, sections = self.reader.all(
                 [
                     self.regions,
                     self.bodies,
@@ -177,6 +179,7 @@ class Sections:
                     lambda: self.named("probes", Point),
                     self.mesh,
                     lambda: self.read("inertia_relief", bool, False),
+                    lambda: self.named("sections", Section),
                 ]
             )
         finally:
@@ -186,7 +189,17 @@ class Sections:
         if not load_cases and any(vars(support).get(axis) for support in supports for axis in ("ux", "uy", "uz")):
             load_cases = {"": ()}
         design = Design(shape, regions | undeclared, tuple(choice for choice, _ in bodies))
-        model = Model(design, material, tuple(own for _, own in bodies), supports, load_cases, probes, mesh, relief)
+        model = Model(
+            design,
+            material,
+            body_materials=tuple(own for _, own in bodies),
+            supports=supports,
+            load_cases=load_cases,
+            probes=probes,
+            mesh=mesh,
+            inertia_relief=relief,
+            sections=sections,
+        )
         self.review(model)
         return model
 

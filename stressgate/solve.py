@@ -1,7 +1,7 @@
 """Solves a model on finer and finer meshes, until its quantities are as accurate as it asks."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
 
@@ -14,35 +14,21 @@ from geometry.mesher import Mesher, Start, predicted_dofs
 from geometry.prediction import BYTES_PER_DOF, free_memory
 from geometry.singularities import Singularities
 from geometry.sizing import SizeField
-from postprocess import accuracy, cautions, refinement, summary
+from postprocess import accuracy, refinement
 from postprocess.accuracy import Estimate
-from postprocess.analysis import Analysis, Modes, Setting, Study, analyse, prefixed
+from postprocess.analysis import Modes, Setting, Study, analyse, prefixed
 from postprocess.fields import write_fields
 from postprocess.findings import Findings, Step
-from postprocess.hot_spots import Gauges, boundary
+from postprocess.hot_spots import Gauges, singularities_of
 from postprocess.peaks import reported
 from postprocess.quantities import locate_probes, read, read_modes
 from postprocess.readings import Reading
+from stressgate.conclusion import Round, findings_of, step_of
 from stressgate.model import Model
 
 Progress = Callable[[str], None]
 
 MOST_MESHES = 9
-
-
-@dataclass(frozen=True)
-class Round:
-    """One mesh, solved and read."""
-
-    analysis: Analysis
-    gauges: Gauges
-    readings: dict[str, Reading]
-    estimates: dict[str, Estimate]
-    """Empty where there is only one mesh."""
-
-    @property
-    def errors(self) -> dict[str, float]:
-        return {name: estimate.error for name, estimate in self.estimates.items()}
 
 
 def first_mesh(model: Model, progress: Progress) -> Start:
@@ -58,8 +44,17 @@ def study_of(model: Model, mesh: Mesh) -> Study:
         if material is None:
             raise ModelError(f'Body "{name}" has no material. Give a `material`, or one under `bodies`.', ("bodies",))
         materials.append(material)
-    analyses = (model.inertia_relief, model.buckling, model.modes)
-    return Study(tuple(materials), model.supports, model.load_cases, model.probes, *analyses)
+    return Study(
+        tuple(materials),
+        model.supports,
+        model.load_cases,
+        probes=model.probes,
+        sections=model.sections,
+        inertia_relief=model.inertia_relief,
+        buckling=model.buckling,
+        screened=model.screened,
+        modes=model.modes,
+    )
 
 
 def _as_wanted(model: Model, readings: dict[str, Reading]) -> dict[str, Reading]:
@@ -70,16 +65,14 @@ def _as_wanted(model: Model, readings: dict[str, Reading]) -> dict[str, Reading]
 
 def _placed(setting: Setting, singularities: Callable[[], Singularities]) -> Gauges:
     """All that a reading needs of the mesh alone, so that it can be done during the solve."""
-    gauges = Gauges(setting, singularities())
-    _ = gauges.everywhere, gauges.materials, gauges.path_sizes
-    return gauges
+    return Gauges(setting, singularities()).prepared()
 
 
 def rounds(model: Model, start: Start, progress: Progress, only: Collection[str] = ()) -> Iterator[Round]:
     """Each mesh in turn; the last is the answer. With `only`, no other quantity has a say in the refinement."""
     study, field = study_of(model, start.mesh), start.field if model.mesh.adapt else None
     setting = Setting(study, renumbered(start.mesh))
-    singularities = cache(partial(Singularities.find, setting.mesh, boundary(setting)))
+    singularities = cache(partial(singularities_of, setting))
     history: list[dict[str, Estimate]] = []
     settled: Modes | None = None
     with Mesher(model.design) as mesher:
@@ -128,55 +121,16 @@ def _next_field(
     )
 
 
-def _step(latest: Round) -> Step:
-    found = summary.quantities(latest.analysis, latest.readings, latest.errors)
-    analysis, mesh = latest.analysis, latest.analysis.setting.mesh
-    followed = {
-        name: quantity
-        for name, quantity in found.items()
-        if name.endswith(("max_von_mises", "max_displacement", ".von_mises", "buckling_factor"))
-        or quantity.unit == "Hz"
-    }
-    values, errors = ({name: getattr(q, key) for name, q in followed.items()} for key in ("value", "error"))
-    return Step(len(mesh.tets), mesh.dofs, analysis.solver, analysis.iterations, values, errors)
-
-
-def _shortfall(
-    model: Model, readings: Mapping[str, Reading], estimates: Mapping[str, Estimate], dofs: int
-) -> list[str]:
-    if not estimates:
-        return cautions.coarseness(readings)
-    names = accuracy.unmet(readings, estimates, model.mesh.accuracy)
-    names = list(dict.fromkeys(map(reported, names)))
-    if not names:
-        return []
-    listed = ", ".join(names[:4]) + (f" and {len(names) - 4} more" if len(names) > 4 else "")
-    if 1.5 * dofs > model.mesh.max_dofs:
-        cause = f"`max_dofs` ({model.mesh.max_dofs:,}) came first. Raise it, or model less of the part."
-    else:
-        cause = "Finer meshes did not help; the stress may jump or have no finite value there."
-    return [f"The error bar is wider than the {100 * model.mesh.accuracy:g} % asked for on {listed}. {cause}"]
-
-
 def last_round(model: Model, start: Start, progress: Progress) -> tuple[Round, list[Step]]:
     steps = []
     with threadpool_limits(1, "blas"):  # idle BLAS threads spin, and would take the cores from our own
         for latest in rounds(model, start, progress):
-            steps.append(_step(latest))
+            steps.append(step_of(latest))
     return latest, steps
 
 
 def solve(model: Model, start: Start, vtu: Path, progress: Progress) -> Findings:
     latest, steps = last_round(model, start, progress)
-    analysis = latest.analysis
     progress("writing the fields")
-    write_fields(analysis, latest.gauges.hidden, vtu)
-    quantities = summary.quantities(analysis, latest.readings, latest.errors)
-    return Findings(
-        summary.mesh_summary(analysis),
-        quantities,
-        steps,
-        summary.singular_places(analysis, latest.gauges),
-        list(summary.conditions(analysis)),
-        cautions.cautions(analysis, quantities) + _shortfall(model, latest.readings, latest.estimates, steps[-1].dofs),
-    )
+    write_fields(latest.analysis, latest.gauges.hidden, vtu)
+    return findings_of(model, latest, steps)
