@@ -33,14 +33,16 @@ class Entry:
     margin: Number | None = None
     expect: Literal["fail"] | None = None
     hand_formula: str | None = None
+    low: Number | None = None
+    high: Number | None = None
 
     @property
     def check(self) -> Check:
-        return Check(**{key: value for key, value in asdict(self).items() if key not in ("value", "error", "unit")})
+        return Check(**{key: value for key, value in asdict(self).items() if key in Check.__annotations__})
 
     @property
     def measured(self) -> Quantity | None:
-        return None if self.value is None else Quantity(self.value, self.error, self.unit)
+        return None if self.value is None else Quantity(self.value, self.error, self.unit, low=self.low, high=self.high)
 
 
 @dataclass(frozen=True)

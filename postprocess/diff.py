@@ -9,6 +9,7 @@ from typing import Literal
 from postprocess import rows
 from postprocess.baseline import Entry, Record
 from postprocess.display import figure
+from postprocess.findings import Quantity
 from postprocess.verdicts import bounds
 
 Topic = Literal["verdict", "margin", "check"]
@@ -87,24 +88,36 @@ def _terms_changed(case: str, old: Entry, new: Entry) -> Iterator[Change]:
         yield Change("check", case, "compared with another formula or figure", False, old, new)
 
 
-def _uncertainty(entry: Entry) -> float:
-    size = abs(entry.value or 0)
-    return ROUND_OFF * size + (MESH_NOISE * size if entry.error is None else entry.error)
+def _uncertainty(quantity: Quantity, sign: int) -> float:
+    """Toward a floor (+1) or a ceiling (-1)."""
+    size = abs(quantity.value)
+    return ROUND_OFF * size + (MESH_NOISE * size if quantity.error is None else quantity.toward(sign))
 
 
-def _room(entry: Entry) -> tuple[float, float] | None:
-    """The margin of the bare value, and its uncertainty. Taking the error bar off would make remeshing a change."""
-    if entry.value is None:
+def _room(entry: Entry) -> tuple[float, float, float] | None:
+    """The margin of the bare value, and how much less and more it may be.
+
+    Taking the error bar off would make remeshing a change.
+    """
+    if (quantity := entry.measured) is None:
         return None
-    sides = [(sign * (entry.value - at), scale or abs(entry.value) or 1) for sign, at, scale in bounds(entry.check)]
-    return min(((room / scale, _uncertainty(entry) / scale) for room, scale in sides), default=None)
+    rooms = []
+    for sign, limit, scale in bounds(entry.check):
+        size = scale or abs(quantity.value) or 1
+        less, more = _uncertainty(quantity, sign) / size, _uncertainty(quantity, -sign) / size
+        rooms.append((sign * (quantity.value - limit) / size, less, more))
+    return min(rooms, default=None)
 
 
 def _margin_moved(case: str, old: Entry, new: Entry, max_loss: float) -> Iterator[Change]:
     """A limit that moves is told as such, so here the old value is held to the new limit."""
     is_limit = rows.is_limit(new.check)
     before, after = _room(replace(old, min=new.min, max=new.max) if is_limit else old), _room(new)
-    if before and after and abs(gain := after[0] - before[0]) > before[1] + after[1]:
+    if not before or not after:
+        return
+    (lower, _, more), (upper, less, _) = sorted([before, after])
+    if lower + more < upper - less:
+        gain = after[0] - before[0]
         what = f"{'gained' if gain > 0 else 'lost'} {figure(100 * abs(gain), 3)} points"
         yield Change("margin", case, what, is_limit and -gain > max_loss, old, new)
 

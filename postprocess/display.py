@@ -2,10 +2,10 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from postprocess.findings import Quantity
+from postprocess.findings import UNLIMITED, Quantity
 
 POUND_FORCE = 4.4482216152605
 INCH_POUND = {
@@ -28,6 +28,9 @@ HANDIER = {
     "kg/mm^3": (0, "kg/m^3", 1e-9),
 }
 """From what size an amount is stated in which other unit, and how many of the one make the other."""
+
+LOPSIDED = 1.25
+"""A bar with one side this many times the other is shown by its ends: ± the longer side would misstate it."""
 
 _FACTOR = re.compile(r"([A-Za-z]+)(?:\^(-?[\d.]+))?")
 _RAISED = str.maketrans("-0123456789.", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹˙")
@@ -72,6 +75,21 @@ def with_error(value: float, error: float | None) -> str:
     places = _decimals(size, 4)
     bar = max(1, math.ceil(error * 10**places - 1e-9)) / 10**places
     return f"{round(value, places) + 0.0:.{places}f} ± {bar:.{places}f}"
+
+
+def _outward(end: float, rounded: Callable[[float], int]) -> str:
+    """An end of a bar, to three digits."""
+    step = 10.0 ** (math.floor(math.log10(max(abs(end), 1e-300))) - 2)
+    return figure(rounded(round(end / step, 6)) * step, 3)
+
+
+def with_bar(quantity: Quantity, scale: float = 1.0) -> str:
+    """`150.9 ± 1.8`, or `839.3 (546 to 1810)` where the two sides differ much."""
+    value, (below, above) = quantity.value * scale, (side * scale for side in quantity.sides)
+    if max(below, above) <= LOPSIDED * min(below, above):
+        return with_error(value, max(below, above))
+    high = "∞" if quantity.high == UNLIMITED else _outward(value + above, math.ceil)
+    return f"{figure(value)} ({_outward(value - below, math.floor)} to {high})"
 
 
 def percent(fraction: float) -> str:
@@ -137,7 +155,7 @@ class Units:
 
     def measured(self, quantity: Quantity) -> str:
         scale, label = self._suited(quantity.value, quantity.unit)
-        return f"{with_error(quantity.value * scale, quantity.error and quantity.error * scale)} {label}".strip()
+        return f"{with_bar(quantity, scale)} {label}".strip()
 
     def components(self, vector: Sequence[float], unit: str, beside: float = 0.0) -> list[str]:
         """Components that are mere round-off, beside the largest or beside `beside`, show as zero."""

@@ -5,6 +5,9 @@ from typing import Literal
 
 Vector = tuple[float, float, float]
 
+UNLIMITED = 1e9
+"""Stands for a factor that has no finite value, which JSON cannot hold."""
+
 
 @dataclass(frozen=True)
 class Quantity:
@@ -20,6 +23,22 @@ class Quantity:
     """A parameter that the source does not give."""
     formula: str | None = None
     """A parameter as typed."""
+    low: float | None = None
+    high: float | None = None
+    """The ends of a bar whose two sides differ. `error` is then the longer side, but at most the value."""
+
+    @property
+    def sides(self) -> tuple[float, float]:
+        """How far the bar reaches below the value, and above it."""
+        error = abs(self.error or 0)
+        return (
+            error if self.low is None else self.value - self.low,
+            error if self.high is None else self.high - self.value,
+        )
+
+    def toward(self, sign: int) -> float:
+        """How far the bar reaches toward a floor (+1) or a ceiling (-1)."""
+        return self.sides[sign < 0]
 
 
 @dataclass(frozen=True)

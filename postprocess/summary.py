@@ -9,12 +9,10 @@ from fea.loads import LOADS, BodyLoad, SurfaceLoad, Temperature
 from fea.structure import wrench
 from fea.supports import SUPPORTS
 from postprocess.analysis import Analysis, prefixed
-from postprocess.findings import Condition, MeshSummary, Quantity
+from postprocess.findings import UNLIMITED, Condition, MeshSummary, Quantity
 from postprocess.peaks import reported
 from postprocess.readings import Reading, vector
 
-UNLIMITED = 1e9
-"""Stands for a factor that has no finite value, which JSON cannot hold."""
 UNBOUNDED = "A line or point sinks in further with every finer mesh, so this has no limit; the bar does not cover that."
 TYPES = {kind: name for name, kind in (SUPPORTS | LOADS).items()}
 LOAD_UNITS = {
@@ -27,22 +25,33 @@ LOAD_UNITS = {
 }
 
 
-def _safety_factor(used: Quantity) -> Quantity:
-    """The bar reaches as far as the reciprocal of either end of the bar on stress over strength."""
-    if used.value * UNLIMITED <= 1:
-        return replace(used, value=UNLIMITED, error=used.error and 0.0, note="There is no stress here.")
+def _reciprocal(used: float) -> float:
+    return UNLIMITED if used * UNLIMITED <= 1 else 1 / used
+
+
+def _with_ends(factor: Quantity, low: float, high: float) -> Quantity:
+    """`error` always covers the lower side, so that a reader who knows only value ± error is never misled."""
+    return replace(factor, error=max(factor.value - low, min(high - factor.value, factor.value)), low=low, high=high)
+
+
+def safety_factor(used: Quantity) -> Quantity:
+    """From stress over strength. Each end of the bar is the reciprocal of the other end of that bar."""
+    factor = replace(used, value=_reciprocal(used.value))
+    if factor.value == UNLIMITED:
+        factor = replace(factor, note="There is no stress here.")
     if used.error is None:
-        return replace(used, value=1 / used.value)
-    error = 1 / max(used.value - used.error, used.value / 2) - 1 / used.value
-    return replace(used, value=1 / used.value, error=error)
+        return factor
+    return _with_ends(factor, _reciprocal(used.value + used.error), _reciprocal(used.value - used.error))
 
 
-def _worst(name: str, among: list[Quantity]) -> Quantity:
+def worst_of(name: str, among: list[Quantity]) -> Quantity:
     """Of the load cases. Its bar also covers a case that may turn out worse."""
     sign = -1 if name.endswith("_factor") else 1
     worst = max(among, key=lambda quantity: sign * abs(quantity.value))
     if worst.error is None:
         return worst
+    if worst.low is not None:
+        return _with_ends(worst, min(q.value - q.sides[0] for q in among), min(q.value + q.sides[1] for q in among))
     return replace(worst, error=max(sign * abs(q.value) + (q.error or 0) for q in among) - sign * abs(worst.value))
 
 
@@ -51,7 +60,7 @@ def quantities(analysis: Analysis, readings: Mapping[str, Reading], errors: Mapp
     for name, reading in readings.items():
         note = UNBOUNDED if reading.unbounded else None
         quantity = Quantity(reading.value, errors.get(name), reading.unit, reading.at, reading.basis, note=note)
-        found[reported(name)] = quantity if reported(name) == name else _safety_factor(quantity)
+        found[reported(name)] = quantity if reported(name) == name else safety_factor(quantity)
     cases = list(analysis.responses)
     never = Quantity(UNLIMITED, 0.0 if errors else None, "", note="Nothing is compressed, so nothing can buckle.")
     for case in analysis.setting.study.buckling:
@@ -59,7 +68,7 @@ def quantities(analysis: Analysis, readings: Mapping[str, Reading], errors: Mapp
     if cases and cases[0]:
         names = [name.removeprefix(f"{cases[0]}.") for name in found if name.startswith(f"{cases[0]}.")]
         names = [name for name in names if all(prefixed(case, name) in found for case in cases)]
-        found |= {name: _worst(name, [found[prefixed(case, name)] for case in cases]) for name in names}
+        found |= {name: worst_of(name, [found[prefixed(case, name)] for case in cases]) for name in names}
     return found
 
 

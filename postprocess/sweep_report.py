@@ -21,6 +21,9 @@ Setting = dict[str, float | str]
 Lines = dict[str, list[tuple[float, int]]]
 """For each line of a chart, its label and its points: an x and the number of a design."""
 MOST_PANELS, MOST_LINES = 6, 8
+NO_BAR = (math.nan,) * 3
+LONGEST_BAR = 300
+"""Points of margin. A safety factor's bar may have no upper end, and would flatten the chart."""
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#777777")
 """Okabe and Ito's, which colour-blind readers can tell apart."""
 
@@ -57,24 +60,29 @@ def write_table(results: Sequence[Result], settings: Sequence[Setting], headings
     rows: list[list[Cell]] = [["design", *headings.values(), "verdict"]]
     rows[0] += [_heading(name, results, suffix) for name in names for suffix in ("", " error")]
     rows[0] += [*(f"{label} margin" for label in gated.values()), "remarks"]
+    uneven = [name for name in names if any(name in r.quantities and r[name].low is not None for r in results)]
+    rows[0] += [_heading(name, results, f" {end}") for name in uneven for end in ("low", "high")]
     for result, setting in zip(results, settings, strict=True):
         row: list[Cell] = [result.case, *(setting.get(name) for name in headings), result.verdict]
         row += [getattr(result.quantities.get(name), part, None) for name in names for part in ("value", "error")]
         row += [result.checks[index].margin if result.checks else None for index in gated]
-        rows.append([*row, " ".join([*map(str, result.problems), result.caveat, *result.warnings])])
+        row.append(" ".join([*map(str, result.problems), result.caveat, *result.warnings]))
+        row += [getattr(result.quantities.get(name), end, None) for name in uneven for end in ("low", "high")]
+        rows.append(row)
     text = io.StringIO()
     csv.writer(text).writerows([map(_inert, row) for row in rows])
     write_text(path, text.getvalue() if text.getvalue().isascii() else "\ufeff" + text.getvalue())
 
 
-def margin_bar(check: Check, result: Result) -> tuple[float, float]:
-    """The margin of the bare value and its error bar, in per cent. The bar's lower end is the check's margin."""
-    if check.margin is None:
-        return math.nan, math.nan
-    value, error = result[check.quantity].value, result[check.quantity].error or 0
-    sides = [(sign * (value - limit), scale or abs(value) or 1) for sign, limit, scale in bounds(check)]
-    bar = error / min(sides, key=lambda side: (side[0] - error) / side[1])[1]
-    return 100 * (check.margin + bar), 100 * bar
+def margin_bar(check: Check, result: Result) -> tuple[float, float, float]:
+    """The margin of the bare value, and its error bar below and above, in per cent. The lower end is the check's."""
+    if check.margin is None or check.quantity not in result.quantities:
+        return NO_BAR
+    quantity = result[check.quantity]
+    sides = [(sign, limit, scale or abs(quantity.value) or 1) for sign, limit, scale in bounds(check)]
+    sign, _, scale = min(sides, key=lambda s: (s[0] * (quantity.value - s[1]) - quantity.toward(s[0])) / s[2])
+    below, above = quantity.toward(sign) / scale, quantity.toward(-sign) / scale
+    return 100 * (check.margin + below), 100 * below, 100 * above
 
 
 def _lines(settings: Sequence[Setting], headings: dict[str, str]) -> tuple[str, Lines]:
@@ -93,11 +101,9 @@ def _lines(settings: Sequence[Setting], headings: dict[str, str]) -> tuple[str, 
 
 def _panel(axes: "Axes", results: Sequence[Result], check: int, lines: Lines, joined: bool) -> None:
     for colour, (label, points) in zip(COLOURS, lines.items(), strict=False):
-        bars = [
-            margin_bar(results[i].checks[check], results[i]) if results[i].checks else (math.nan,) * 2
-            for _, i in points
-        ]
-        margins, errors = zip(*bars, strict=True)
+        bars = [margin_bar(results[i].checks[check], results[i]) if results[i].checks else NO_BAR for _, i in points]
+        margins, below, above = zip(*bars, strict=True)
+        errors = below, [min(side, LONGEST_BAR) for side in above]
         style = "o-" if joined else "o"
         axes.errorbar([x for x, _ in points], margins, errors, fmt=style, ms=3, lw=1, capsize=3, c=colour, label=label)
     if unbuilt := [x for points in lines.values() for x, i in points if not results[i].checks]:

@@ -21,7 +21,7 @@ STYLES = {
 MOST_PARAMETERS = 30
 """More rows of parameters than this are left to the report."""
 _ASCII = str.maketrans(
-    {"≥": ">=", "≤": "<=", "±": "+/-", "×": "x", "÷": "/", "·": "*", "²": "^2", "³": "^3", "⁴": "^4"}
+    {"≥": ">=", "≤": "<=", "±": "+/-", "×": "x", "÷": "/", "·": "*", "²": "^2", "³": "^3", "⁴": "^4", "∞": "inf"}
 )
 
 

@@ -37,17 +37,18 @@ def bounds(check: Check) -> list[tuple[int, float, float]]:
 
 
 def _against(check: Check, quantity: Quantity | None) -> tuple[Judgement, float | None]:
-    if quantity is None or not math.isfinite(quantity.value) or not math.isfinite(quantity.error or 0):
+    if quantity is None or not all(map(math.isfinite, (quantity.value, quantity.error or 0, *quantity.sides))):
         return "inconclusive", None
-    error = abs(quantity.error or 0)
-    rooms = [(sign * (quantity.value - limit), ROUND_OFF * abs(limit), scale) for sign, limit, scale in bounds(check)]
-    margins = [(room - error) / (scale or abs(quantity.value) or 1) for room, _, scale in rooms]
+    verdicts, margins = set(), []
+    for sign, limit, scale in bounds(check):
+        room, slack = sign * (quantity.value - limit), ROUND_OFF * abs(limit)
+        least, most = room - quantity.toward(sign), room + quantity.toward(-sign)
+        verdicts.add("fail" if most < -slack else "pass" if least >= -slack else "inconclusive")
+        margins.append(least / (scale or abs(quantity.value) or 1))
     margin = min(margins) if math.isfinite(min(margins)) else None
-    if any(room + error < -slack for room, slack, _ in rooms):
-        return "fail", margin
-    if all(room - error >= -slack for room, slack, _ in rooms):
+    if verdicts == {"pass"}:
         return "pass", margin and max(margin, 0.0)
-    return "inconclusive", margin
+    return "fail" if "fail" in verdicts else "inconclusive", margin
 
 
 def judge(check: Check, quantities: Mapping[str, Quantity], each: Iterable[str] = ()) -> Check:

@@ -15,6 +15,9 @@ if TYPE_CHECKING:
     from stressgate.case import Case
 
 NOTHING_CHECKED = "This case has no check and no published value, so it shows nothing. Add `checks`."
+NOTHING_GATED = (
+    "This part has no check that can fail: a published figure is only shown. Add a `min`, a `max` or a `within`."
+)
 
 
 def _is_finite(*values: float | None) -> bool:
@@ -57,9 +60,9 @@ def judged(case: "Case", findings: Findings | None, name: str | None = None) -> 
         if check.published is not None and check.quantity in quantities:
             quantities[check.quantity] = replace(quantities[check.quantity], published=check.published)
     verdicts = [check.verdict for check in checks if check.verdict != "shown"]
-    compared = [*(check.quantity for check in checks), *(() if findings else draft.parameters)]
-    if any(key in quantities and quantities[key].published is not None for key in compared):
-        verdicts.append("pass")
+    compared = [*(check.quantity for check in checks), *draft.parameters]
+    if not findings and any(key in quantities and quantities[key].published is not None for key in compared):
+        verdicts.append("pass")  # a sheet may exist only to set a source's figures beside ours
     cautions = [*draft.warnings, *(findings.warnings if findings else ()), *_cautions(checks, solved, quantities)]
     result = replace(
         draft,
@@ -67,7 +70,9 @@ def judged(case: "Case", findings: Findings | None, name: str | None = None) -> 
         verdict=worst(verdicts),
         quantities=quantities,
         checks=checks,
-        warnings=list(dict.fromkeys(cautions if verdicts else [*cautions, NOTHING_CHECKED])),
+        warnings=list(
+            dict.fromkeys(cautions if verdicts else [*cautions, NOTHING_GATED if checks else NOTHING_CHECKED])
+        ),
         provenance=provenance(case.inputs(), dict(case.overrides)),
     )
     if findings is None:

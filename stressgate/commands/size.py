@@ -12,7 +12,7 @@ from rich.console import Console
 from fea.dimensions import Floats
 from handcalc.spelling import FormulaError
 from handcalc.units import registry
-from postprocess.display import counted, percent, with_error
+from postprocess.display import counted, percent, with_bar
 from postprocess.result import Result
 from postprocess.terminal import print_result
 from postprocess.verdicts import EXIT_STATUS, gate
@@ -157,7 +157,7 @@ def _matching(trials: Trials, targets: dict[str, float], within: str) -> int:
     result, offsets = trials.at(*values_at(point)), ratios(point) - 1
     print_result(result, Console())
     for name, offset in zip(targets, offsets, strict=True):
-        found = f"{with_error(result[name].value, result[name].error)} {result[name].unit}".strip()
+        found = f"{with_bar(result[name])} {result[name].unit}".strip()
         print(f"{name} = {found}, {percent(offset)} from {targets[name]:.6g} {result[name].unit}".strip())
     found, spent = trials.label(values_at(point)), counted(len(trials.results), "trial")
     if abs(offsets).max() > tolerance:
