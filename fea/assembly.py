@@ -103,11 +103,48 @@ def mass(solid: Solid) -> sparse.csr_array:
     return _scalar_matrix(solid, (density[:, None] * volumes) @ products)
 
 
+@compiled
+def _add_stress_stiffness(
+    first: int,
+    last: int,
+    around: tuple[Indices, Indices],
+    tets: Indices,
+    slopes: Floats,
+    local_stress: Floats,
+    starts: Indices,
+    columns: Indices,
+    values: Floats,
+) -> None:
+    """`local_stress` is J⁻¹ σ J⁻ᵀ times the volume, so that local slopes stand for gradients."""
+    bounds, members = around
+    slot, sums = np.empty(len(starts), np.int64), np.empty(10)
+    for row in range(first, last):
+        for k in range(starts[row], starts[row + 1]):
+            slot[columns[k]] = k
+        for n in range(bounds[row], bounds[row + 1]):
+            e, a = members[n], 0
+            for b in range(10):
+                a += b * (tets[e, b] == row)
+            sums[:] = 0
+            for q in range(4):
+                for j in range(3):
+                    pull = 0.0
+                    for i in range(3):
+                        pull += slopes[q, a, i] * local_stress[e, q, i, j]
+                    for b in range(10):
+                        sums[b] += pull * slopes[q, b, j]
+            for b in range(10):
+                values[slot[tets[e, b]]] += sums[b]
+
+
 def stress_stiffness(solid: Solid, stress: Floats) -> sparse.csr_array:
     """∫ ∇φa · σ ∇φb for (m, 4, 6) stresses at the Gauss points, the same in each direction."""
-    gradients = _gradients(solid)
-    pulled = gradients @ (stress[..., TENSOR] * solid.volumes[..., None, None])
-    return _scalar_matrix(solid, np.einsum("eqaj,eqbj->eab", pulled, gradients, optimize=True))
+    graph, inverses = solid.graph, solid.inverse_jacobians
+    local = inverses @ (stress[..., TENSOR] * solid.volumes[..., None, None]) @ inverses.swapaxes(2, 3)
+    around, values = cells_of_nodes(solid.tets, len(solid.nodes)), np.zeros(len(graph.columns))
+    element = (solid.tets, GAUSS.slopes, np.ascontiguousarray(local))
+    in_ranges(_add_stress_stiffness, len(graph), around, *element, graph.starts, graph.columns, values)
+    return graph.scalar_matrix(values)
 
 
 def body_forces(solid: Solid, density: Floats, acceleration: Floats) -> Floats:

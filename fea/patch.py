@@ -8,11 +8,18 @@ import numpy as np
 from fea.dimensions import Floats, Indices
 
 
-def _triangle_rule(order: int) -> tuple[Floats, Floats]:
+def triangle_rule(order: int) -> tuple[Floats, Floats]:
     """Gauss points of a square, collapsed on to the unit triangle; exact to degree 2·order − 2."""
     x, w = np.polynomial.legendre.leggauss(order)
     u, v = (grid.ravel() for grid in np.meshgrid((x + 1) / 2, (x + 1) / 2))
     return np.column_stack([u, v * (1 - u)]), np.outer(w, w).ravel() * (1 - u) / 4
+
+
+def edge_rule() -> tuple[Floats, Floats, Floats]:
+    """Values (q, 3) and slopes (q, 3) of a three-node edge's shape functions at Gauss points, and their weights."""
+    x, weights = np.polynomial.legendre.leggauss(4)
+    values = np.column_stack([x * (x - 1) / 2, x * (x + 1) / 2, 1 - x**2])
+    return values, np.column_stack([x - 0.5, x + 0.5, -2 * x]), weights
 
 
 def triangle_shapes(local: Floats) -> tuple[Floats, Floats]:
@@ -68,13 +75,12 @@ class Patch:
     def _rule(self) -> tuple[Floats, Floats, Floats]:
         corners = self.mesh_nodes[self.cells]
         if self.dimension == 2:
-            local, weights = _triangle_rule(4)
+            local, weights = triangle_rule(4)
             areas = area_vectors(corners, local)
             return triangle_shapes(local)[0], np.linalg.norm(areas, axis=2) * weights, unit(areas)
         if self.dimension == 1:
-            x, weights = np.polynomial.legendre.leggauss(4)
-            tangents = np.column_stack([x - 0.5, x + 0.5, -2 * x]) @ corners
-            shapes = np.column_stack([x * (x - 1) / 2, x * (x + 1) / 2, 1 - x**2])
+            shapes, slopes, weights = edge_rule()
+            tangents = slopes @ corners
             return shapes, np.linalg.norm(tangents, axis=2) * weights, np.zeros_like(tangents)
         return np.ones((1, 1)), np.ones((len(corners), 1)), np.zeros_like(corners)
 

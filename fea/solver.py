@@ -104,6 +104,10 @@ class Solver:
             residual -= (self.responses @ residual.ravel() @ self.compliance @ self.rows).reshape(-1, 3)
         return residual
 
+    def precondition(self, forces: Floats) -> Floats:
+        """A rough answer to any forces, for the cost of one iteration. It obeys the supports and the constraints."""
+        return self._precondition(self._unload(self.freedom.apply(forces.copy())))
+
     def _iterate(self, forces: Floats, x: Floats, tolerance: float, patience: int) -> bool:
         """Improves x in place, until the error's energy norm is `tolerance` times the solution's."""
         residual = self._unload(forces - self.matrix @ x if x.any() else forces.copy())

@@ -93,6 +93,8 @@ class Options:
     """As in a search for modes, which can repay a direct factor."""
     tet_body: np.ndarray | None = None
     body_names: Sequence[str] = ()
+    mirrored: bool = False
+    """The supports are those of an antisymmetric motion, which may leave any piece free."""
 
 
 class Structure:
@@ -101,16 +103,15 @@ class Structure:
         self.solid, self.restraints = solid, restraints
         self.mean_rows = restraints.mean_rows()
         self.inertia_rows: list[Floats] = []
+        self.rigid_motions: list[Floats] = []
         anchors = [np.empty((0, 2), dtype=int)]
         pieces = rigid.pieces(solid)
         for piece in pieces:
             free = rigid.free_motions(solid, piece, restraints)
-            if free.size and (not options.may_float or len(pieces) > 1):
+            if free.size and not options.mirrored and (not options.may_float or len(pieces) > 1):
                 raise ModelError(_loose(piece, free, len(pieces), options), ("supports",))
             if free.size:
-                density = solid.property_of_tets("density", "A free body")
-                motions = np.moveaxis(piece.motions(solid.gauss_points) @ free, -1, 0)
-                self.inertia_rows += [assembly.body_forces(solid, density, motion) for motion in motions]
+                self._let_float(piece, free, options)
             if (unheld := rigid.free_motions(solid, piece, restraints, count_means=False)).size:
                 anchors.append(rigid.anchors(solid, piece, unheld))
         matrix = assembly.stiffness(solid)
@@ -120,6 +121,19 @@ class Structure:
         self.solver = Solver(
             solid, matrix, restraints.freedom, self.constraints, np.vstack(anchors), options.many_solves
         )
+
+    def _let_float(self, piece: rigid.Piece, free: Floats, options: Options) -> None:
+        solid, density = self.solid, np.zeros(len(self.solid.tets))
+        if options.mirrored and not all(material.density for material in solid.materials):
+            density[piece.tets] = 1  # for buckling, which needs the free motions stopped and nothing more
+        else:
+            density[piece.tets] = solid.property_of_tets("density", "A free body")[piece.tets]
+        for combination in free.T:
+            motion = np.zeros_like(solid.nodes)
+            motion[piece.nodes] = piece.motions(solid.nodes[piece.nodes]) @ combination
+            self.rigid_motions.append(motion)
+            moved = piece.motions(solid.gauss_points) @ combination
+            self.inertia_rows.append(assembly.body_forces(solid, density, moved))
 
     @property
     def rigid_modes(self) -> int:

@@ -7,8 +7,9 @@ from typing import Annotated, Literal
 import numpy as np
 
 from fea.dimensions import Floats, Indices, Length, RegionName
-from fea.errors import ModelError
+from fea.errors import ModelError, place
 from fea.patch import Cylinder, Patch, unit
+from fea.planes import flat_faces
 
 AXES = "xyz"
 
@@ -85,13 +86,32 @@ class Displacement(Support):
 
 @dataclass(frozen=True)
 class Frictionless(Support):
-    """The faces slide along themselves and neither press in nor lift off. Also a plane of symmetry."""
+    """The faces slide along themselves and neither press in nor lift off."""
 
     def restrain(self, patch: Patch) -> Restraint:
         self._need_faces(patch)
         nodes, normals = patch.node_normals()
         flat = np.ptp(patch.normals, axis=1).max() < 1e-6
         return Restraint(nodes, normals, np.zeros(len(nodes)), doubt=1e-6 if flat else 0.02)
+
+
+@dataclass(frozen=True)
+class Symmetry(Frictionless):
+    """Flat faces beyond which the part goes on as its mirror image. Modes and buckling are those of the whole."""
+
+    def restrain(self, patch: Patch) -> Restraint:
+        self._need_faces(patch)
+        flat = np.zeros(len(patch.cells), dtype=bool)
+        for plane, rows in flat_faces(patch.mesh_nodes, patch.cells):
+            heights = plane.heights(patch.mesh_nodes)
+            flat[rows] = min(heights.max(), -heights.min()) <= 10 * plane.slack
+        if not flat.all():
+            raise ModelError(
+                f'Region "{self.region}" is no plane of symmetry at {place(patch.points[~flat][0].mean(axis=0))}: the '
+                "face must be flat, with all of the model on one side of it. Select only the cut faces, or use a "
+                "`frictionless` support."
+            )
+        return super().restrain(patch)
 
 
 @dataclass(frozen=True)
@@ -149,6 +169,7 @@ SUPPORTS: dict[str, type[Support]] = {
     "fixed": Fixed,
     "displacement": Displacement,
     "frictionless": Frictionless,
+    "symmetry": Symmetry,
     "cylindrical": Cylindrical,
     "pinned": Pinned,
     "elastic": Elastic,

@@ -12,13 +12,22 @@ from fea.invariants import principal, von_mises
 from fea.loads import Load, SurfaceLoad
 from fea.materials import Material
 from fea.patch import Patch
+from fea.preload import Preload
 from fea.restraints import Restraints
+from fea.screen import USUAL_MARGIN, RoughMode, highest_margin
 from fea.sections import Section
 from fea.solid import EDGES, Solid
+from fea.spectrum import Spectrum
 from fea.stress import Sides, gauss_stress, recovered
 from fea.structure import Equilibrium, Loading, Options, Structure, loading, restraints_of
 from fea.supports import Support
+from fea.symmetry import Mirrors
 from geometry.mesh import Mesh
+
+OVER_STIFF = 10.0
+"""The screen looks this far above the highest margin, since a first mesh may be much too stiff for a thin shell."""
+CLOSE_ENOUGH = 0.8
+"""A screen whose `low` is this share of its factor is not made again on a finer mesh."""
 
 
 @dataclass(frozen=True)
@@ -71,6 +80,11 @@ class Modes:
     buckling: dict[str, Shape]
     """For each load case that has a mode."""
     vibrations: list[Shape]
+    """Each the lowest of its number under any load case."""
+    vibrations_of: dict[str, list[Shape]] = field(default_factory=dict)
+    """Under each load case."""
+    incomplete: bool = False
+    """The planes of symmetry are not all square to each other, so the whole part has modes that were not sought."""
 
 
 @dataclass(frozen=True)
@@ -82,6 +96,11 @@ class Screening:
     """The least that the true factor may be."""
     at: Point
     """Where the mode moves most."""
+
+    @property
+    def is_open(self) -> bool:
+        """Whether a finer mesh could change what it means for a usual margin."""
+        return self.factor > 1 and self.low < min(USUAL_MARGIN, CLOSE_ENOUGH * self.factor)
 
 
 @dataclass(frozen=True)
@@ -156,6 +175,10 @@ class Setting:
         return restraints_of(self.patches, self.study.supports)
 
     @cached_property
+    def mirrors(self) -> Mirrors:
+        return Mirrors(self.study.supports, self.restraints)
+
+    @cached_property
     def loadings(self) -> dict[str, Loading]:
         cases = self.study.load_cases.items()
         return {name: loading(self.solid, self.patches, loads, subject_of(name)) for name, loads in cases}
@@ -189,7 +212,7 @@ class Analysis:
     solver: str
     iterations: int
     screened: Mapping[str, Screening] = field(default_factory=dict)
-    """For each screened load case that can buckle."""
+    """For each screened load case that may buckle before it yields, or within the usual margins."""
 
 
 def _smoothed(setting: Setting, stress: Floats) -> Smoothed:
@@ -209,9 +232,12 @@ def _error_work(solid: Solid, one: Smoothed, other: Smoothed) -> Floats:
 
 
 def _shape(setting: Setting, mode: eigen.Mode) -> Shape:
+    if not mode.leverage:
+        return Shape(mode, np.zeros(len(setting.solid.tets)))
     stress = gauss_stress(setting.solid, mode.shape)
     smoothed = _smoothed(setting, stress)
-    return Shape(mode, _error_work(setting.solid, smoothed, smoothed) / _work(setting.solid, stress, stress))
+    shares = _error_work(setting.solid, smoothed, smoothed) / _work(setting.solid, stress, stress)
+    return Shape(mode, mode.leverage * shares)
 
 
 def _motion_error(setting: Setting, structure: Structure, displacement: Floats, smoothed: Smoothed) -> Floats:
@@ -254,18 +280,52 @@ def _response(setting: Setting, structure: Structure, case: str, estimate: bool)
     return Response(equilibrium, smoothed, energy_error, motion_error, pinpoints)
 
 
-def _modes(setting: Setting, structure: Structure, responses: Mapping[str, Response]) -> Modes:
-    study, buckling = setting.study, {}
-    for case in study.buckling:
-        if mode := eigen.buckling_mode(structure, responses[case].equilibrium.stress):
-            buckling[case] = _shape(setting, mode)
-    elastic = study.modes - structure.rigid_modes
-    vibrations = [_shape(setting, mode) for mode in eigen.vibration_modes(structure, elastic)] if elastic > 0 else []
-    return Modes(setting.solid, buckling, vibrations)
+def _screening(setting: Setting, modes: Sequence[RoughMode]) -> Screening:
+    errors = [float(_shape(setting, eigen.Mode(mode.factor, mode.shape)).energy_error.sum()) for mode in modes]
+    # A factor is too high by up to the error in strain energy. In elements that lock, that estimate lags behind.
+    low = min(mode.least / (1 + error + error**2) for mode, error in zip(modes, errors, strict=True))
+    lowest = min(modes, key=lambda mode: mode.factor)
+    x, y, z = setting.solid.nodes[np.argmax(np.linalg.norm(lowest.shape, axis=1))].tolist()
+    return Screening(float(lowest.factor), float(low), (x, y, z))
 
 
-def analyse(setting: Setting, estimate: bool, settled: Modes | None = None) -> Analysis:
-    """`estimate` also finds where the error comes from. Modes that `settled` on a coarser mesh are kept."""
+def _spectrum(
+    setting: Setting, structure: Structure, responses: Mapping[str, Response], modal: bool, screened: Sequence[str]
+) -> Spectrum:
+    """Buckling factors and frequencies if `modal`, and a screen of these load cases."""
+    study, solid, freedom = setting.study, setting.solid, setting.restraints.freedom
+    buckled, count = (study.buckling, study.modes - structure.rigid_modes) if modal else ((), 0)
+    preloads = {
+        case: Preload.of(solid, response.equilibrium.stress, study.load_cases[case], setting.patches, freedom)
+        for case, response in responses.items()
+        if count > 0 or case in buckled or case in screened
+    }
+    ceilings = {case: OVER_STIFF * highest_margin(preloads[case]) for case in screened}
+    spectrum = Spectrum(solid, preloads, buckled, ceilings, count)
+    if preloads or count > 0:
+        spectrum.search(structure)
+        options = Options(many_solves=bool(buckled) or count > 0 or structure.solver.method == "direct", mirrored=True)
+        for restraints in setting.mirrors.antisymmetric():
+            mirrored = Structure(solid, restraints, options)
+            spectrum.search(mirrored, eigen.rigid_modes(mirrored))
+            del mirrored  # its factor is as large as the next one's
+    return spectrum
+
+
+def _modes(setting: Setting, spectrum: Spectrum) -> Modes:
+    buckling = {case: _shape(setting, mode) for case, mode in spectrum.buckling.items()}
+    of_case = {case: [_shape(setting, mode) for mode in modes] for case, modes in spectrum.vibrations.items()}
+    lowest = [min(rivals, key=lambda shape: shape.mode.value) for rivals in zip(*of_case.values(), strict=True)]
+    return Modes(setting.solid, buckling, lowest, of_case if spectrum.preloads else {}, setting.mirrors.incomplete)
+
+
+def analyse(
+    setting: Setting, estimate: bool, settled: Modes | None = None, screened: Mapping[str, Screening] | None = None
+) -> Analysis:
+    """`estimate` also finds where the error comes from.
+
+    Modes that `settled` on a coarser mesh are kept, and so is what it `screened`, unless that is still open.
+    """
     study, mesh = setting.study, setting.mesh
     cases = list(setting.loadings)  # a fault in a load is reported before any long work
     if not cases and not study.modes:
@@ -278,5 +338,11 @@ def analyse(setting: Setting, estimate: bool, settled: Modes | None = None) -> A
     )
     structure = Structure(setting.solid, setting.restraints, options)
     responses = {case: _response(setting, structure, case, estimate) for case in cases}
-    modes, solver = settled or _modes(setting, structure, responses), structure.solver
-    return Analysis(setting, responses, structure.rigid_modes, modes, solver.method, solver.iterations)
+    due = study.screened if screened is None else [case for case, found in screened.items() if found.is_open]
+    spectrum = _spectrum(setting, structure, responses, not settled, due)
+    screenings = {case: found for case, found in (screened or {}).items() if case not in due}
+    for case, rough in spectrum.rough.items():
+        rivals = [_screening(setting, rough), *([screened[case]] if screened else [])]
+        screenings[case] = min(rivals, key=lambda found: found.factor)  # a finer mesh may lock more
+    modes, solver = settled or _modes(setting, spectrum), structure.solver
+    return Analysis(setting, responses, structure.rigid_modes, modes, solver.method, solver.iterations, screenings)

@@ -1,6 +1,6 @@
 """Solves a model on finer and finer meshes, until its quantities are as accurate as it asks."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
@@ -16,7 +16,7 @@ from geometry.singularities import Singularities
 from geometry.sizing import SizeField
 from postprocess import accuracy, refinement
 from postprocess.accuracy import Estimate
-from postprocess.analysis import Modes, Setting, Study, analyse, prefixed
+from postprocess.analysis import Modes, Screening, Setting, Study, analyse, prefixed
 from postprocess.fields import write_fields
 from postprocess.findings import Findings, Step
 from postprocess.hot_spots import Gauges, singularities_of
@@ -75,13 +75,16 @@ def rounds(model: Model, start: Start, progress: Progress, only: Collection[str]
     singularities = cache(partial(singularities_of, setting))
     history: list[dict[str, Estimate]] = []
     settled: Modes | None = None
+    screened: Mapping[str, Screening] | None = None
     with Mesher(model.design) as mesher:
         while True:
             progress(f"solving mesh {len(history) + 1}: {setting.mesh.dofs:,} unknowns")
             probes = locate_probes(setting)
             analysis, gauges = together(
-                partial(analyse, setting, field is not None, settled), partial(_placed, setting, singularities)
+                partial(analyse, setting, field is not None, settled, screened),
+                partial(_placed, setting, singularities),
             )
+            screened = analysis.screened
             if not settled:
                 modal = read_modes(analysis, gauges)
                 modal_bars = accuracy.estimates(modal, history)

@@ -1,0 +1,59 @@
+"""The stiffness that a load case adds to a structure, or takes from it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import scipy.sparse as sparse
+
+from fea import assembly
+from fea.dimensions import Floats
+from fea.follower import pressure_stiffness
+from fea.invariants import principal
+from fea.loads import Load, Pressure, Rotation
+from fea.patch import Patch
+from fea.restraints import Freedom
+from fea.solid import Solid
+
+
+@dataclass(frozen=True)
+class Preload:
+    """A symmetric matrix, in proportion to the loads: of their stress, of pressures that follow, and of spin."""
+
+    solid: Solid
+    stress: Floats
+    """(m, 4, 6) at the Gauss points."""
+    follower: sparse.csr_array | None = None
+    spin: Floats | None = None
+    """(3, 3) how the centrifugal force on a unit of mass grows with its displacement."""
+
+    @classmethod
+    def of(
+        cls, solid: Solid, stress: Floats, loads: Sequence[Load], patches: Mapping[str, Patch], freedom: Freedom
+    ) -> "Preload":
+        pressed = [(patches[load.region], load.value) for load in loads if isinstance(load, Pressure) and load.value]
+        spins = np.array([load.value for load in loads if isinstance(load, Rotation)], dtype=float).reshape(-1, 3)
+        spin = np.sum(spins**2) * np.eye(3) - spins.T @ spins if spins.any() else None
+        return cls(solid, stress, pressure_stiffness(pressed, freedom) if pressed else None, spin)
+
+    @cached_property
+    def _of_stress(self) -> sparse.csr_array:
+        return assembly.stress_stiffness(self.solid, self.stress)
+
+    @cached_property
+    def _mass(self) -> sparse.csr_array:
+        return assembly.mass(self.solid)
+
+    @cached_property
+    def can_soften(self) -> bool:
+        compressed = principal(self.stress)[1].min() < -1e-6 * abs(self.stress).max()
+        return bool(compressed) or self.follower is not None or self.spin is not None
+
+    def __matmul__(self, motion: Floats) -> Floats:
+        forces = self._of_stress @ motion
+        if self.follower is not None:
+            forces += (self.follower @ motion.ravel()).reshape(-1, 3)
+        if self.spin is not None:
+            forces -= self._mass @ motion @ self.spin
+        return forces
