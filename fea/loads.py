@@ -8,8 +8,12 @@ import numpy as np
 
 from fea.dimensions import Acceleration, Field, Floats, ForceVector, MomentVector, Point, RegionName, Spin
 from fea.errors import ModelError
-from fea.patch import Patch, unit
+from fea.patch import Cylinder, Patch, unit
+from fea.planes import SQUARE
 from fea.supports import cylinder_of
+
+ON_THE_LINE = np.radians(15)
+"""An element this near to the line of a bearing load may reach it: a first mesh has 30° to an element."""
 
 
 @dataclass(frozen=True)
@@ -19,6 +23,13 @@ class SurfaceLoad(ABC):
     @abstractmethod
     def traction(self, patch: Patch) -> Floats:
         """(k, q, 3) force per unit of the patch's measure, at its integration points."""
+
+    def _need_a_side(self, patch: Patch) -> None:
+        if not patch.sided:
+            raise ModelError(
+                f'Region "{self.region}" holds a face between two bodies, and this load could push on either. '
+                "Name the one that it pushes on: add `body: NAME` to the region."
+            )
 
 
 @dataclass(frozen=True)
@@ -75,12 +86,29 @@ class Pressure(SurfaceLoad):
     def traction(self, patch: Patch) -> Floats:
         if patch.dimension != 2:
             raise ModelError(f'A pressure acts on faces, and region "{self.region}" has none. Select faces.')
+        self._need_a_side(patch)
         return -self.value * patch.normals
+
+
+def _not_mirrored(patch: Patch, cylinder: Cylinder, force: Floats, cosine: Floats) -> Floats:
+    """(3, 3) removes the sideways push of half a bore, which its mirror image cancels; the identity for any other."""
+    loaded = patch.mesh_nodes[patch.cells[cosine.max(axis=1) > np.cos(ON_THE_LINE)]].reshape(-1, 3)
+    radius = np.linalg.norm(cylinder.radial(patch.points), axis=2).min()
+    for plane in patch.cut_by:
+        lengthwise = max(abs(plane.normal @ cylinder.axis), abs(plane.normal @ unit(force))) < SQUARE
+        heights = plane.heights(patch.points)
+        halved = abs(plane.heights(cylinder.origin)) < 10 * SQUARE * radius and heights.min() * heights.max() > 0
+        if lengthwise and halved and plane.holds(loaded).any():
+            return np.eye(3) - np.outer(plane.normal, plane.normal)
+    return np.eye(3)
 
 
 @dataclass(frozen=True)
 class Bearing(SurfaceLoad):
-    """A radial force, as a cosine pressure on the half of a bore or journal that it pushes on."""
+    """A radial force, as a cosine pressure on the half of a bore or journal that it pushes on.
+
+    Where a plane of symmetry halves the bore along the force, `value` is the force on the half that is modelled.
+    """
 
     value: ForceVector
 
@@ -95,17 +123,20 @@ class Bearing(SurfaceLoad):
                 f'A bearing load is radial, but {abs(axial):.4g} N of this one lies along the axis of "{self.region}". '
                 "Put the axial part on a shoulder, as a `force`."
             )
+        self._need_a_side(patch)
         cosine = np.maximum(-patch.normals @ unit(force), 0)
         traction = -cosine[..., None] * patch.normals
-        resultant = patch.integrate(traction)
+        own = _not_mirrored(patch, cylinder, force, cosine)
+        resultant = own @ patch.integrate(traction)
         if unit(resultant) @ unit(force) < np.cos(np.radians(3)):
             raise ModelError(
                 f'Region "{self.region}" does not cover the side that this bearing load pushes on, evenly about its '
-                "line. Select the whole bore or journal, or use a `force`."
+                "line. Select the whole bore or journal, or the half that ends on a `symmetry` support along the "
+                "force; or use a `force`."
             )
         # What integration leaves over is spread on the loaded half, so the total is exact.
         traction *= size**2 / (resultant @ force)
-        return traction + cosine[..., None] * (force - patch.integrate(traction)) / patch.integrate(cosine)
+        return traction + cosine[..., None] * (force - own @ patch.integrate(traction)) / patch.integrate(cosine)
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,13 @@
 """Faces, edges or points of a mesh, with a rule for integrating over them."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from fea.dimensions import Floats, Indices
+from fea.planes import Plane, flat_faces
 
 
 def triangle_rule(order: int) -> tuple[Floats, Floats]:
@@ -62,6 +64,10 @@ class Patch:
 
     mesh_nodes: Floats
     cells: Indices
+    sided: bool = True
+    """False where a face lies between two bodies and neither was named, so that its normal could point either way."""
+    cut_by: tuple[Plane, ...] = ()
+    """The flat sliding supports that the patch ends on, beyond which it may go on as its mirror image."""
 
     @property
     def dimension(self) -> int:
@@ -111,6 +117,12 @@ class Patch:
     @cached_property
     def centroid(self) -> Floats:
         return self.integrate(self.points) / self.measure
+
+    def ending_on(self, sliding: Sequence["Patch"]) -> "Patch":
+        """The same patch, which knows the planes of those of these faces that it touches."""
+        touching = [p.cells[np.isin(p.cells, self.nodes).any(axis=1)] for p in sliding if p.dimension == 2]
+        planes = [plane for cells in touching for plane, _ in flat_faces(self.mesh_nodes, cells)]
+        return replace(self, cut_by=tuple(planes))
 
     def integrate(self, values: Floats) -> Floats:
         return np.tensordot(self.weights, values, 2)

@@ -1,7 +1,7 @@
 """A mesh of curved ten-node tetrahedra that remembers the faces of its part."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +14,8 @@ TET_EDGES = np.array([[0, 1], [1, 2], [0, 2], [0, 3], [1, 3], [2, 3]])
 """The ends of midside nodes 4 to 9, as in VTK, Abaqus and scikit-fem."""
 TRIANGLE_EDGES = np.array([[0, 1, 3], [1, 2, 4], [2, 0, 5]])
 """End, end and middle of each side of a six-node triangle."""
+REVERSED = np.array([0, 2, 1, 5, 4, 3])
+"""The nodes of a six-node triangle, seen from the other side."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,8 @@ class Region:
     """(n, 3) nodes: end, end, middle."""
     points: Indices
     """Nodes."""
+    bodies: Indices = field(default_factory=lambda: np.empty(0, dtype=int))
+    """For each triangle, the body as whose face it was selected, or -1. Empty where none was named."""
 
 
 @dataclass(frozen=True)
@@ -64,6 +68,14 @@ class Mesh:
         """Along x, y and z."""
         return np.array([np.ptp(coordinates) for coordinates in self.nodes.T])
 
+    def facing_out(self, region: Region) -> tuple[Indices, bool]:
+        """A region's triangles, anticlockwise from outside the body that was named; and whether each has a side."""
+        cells, owners = self.triangles[region.triangles], self.triangle_owners[region.triangles]
+        named = region.bodies if len(region.bodies) else np.full(len(cells), -1)
+        between = owners[:, 1] >= 0
+        reverse = between & (self.tet_body[owners[:, 1]] == named)
+        return np.where(reverse[:, None], cells[:, REVERSED], cells), not (between & (named < 0)).any()
+
 
 def curve_order(points: Floats) -> Indices:
     """The order of points along a Morton curve, which keeps neighbours close in memory."""
@@ -95,5 +107,5 @@ def renumbered(mesh: Mesh) -> Mesh:
         tet_body=mesh.tet_body[tet_order],
         triangles=number[mesh.triangles],
         triangle_owners=tet_number[mesh.triangle_owners],
-        regions={name: Region(r.triangles, number[r.edges], number[r.points]) for name, r in mesh.regions.items()},
+        regions={name: replace(r, edges=number[r.edges], points=number[r.points]) for name, r in mesh.regions.items()},
     )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from geometry.borders import Edge, edges_of
-from geometry.mesh import Mesh, Region
+from geometry.mesh import Indices, Mesh, Region
 from geometry.tet10 import NamedMesh
 
 NOTHING = Region(np.empty(0, dtype=int), np.empty((0, 3), dtype=int), np.empty(0, dtype=int))
@@ -21,6 +21,8 @@ class Pick:
     """The faces that meet there, and a point on it."""
     points: tuple[tuple[float, ...], ...] = ()
     node_sets: tuple[str, ...] = ()
+    sides: tuple[tuple[int, int], ...] = ()
+    """A face between two bodies, and the one of them that the selector named."""
 
 
 def region_of(mesh: Mesh, pick: Pick, edges: list[Edge]) -> Region:
@@ -33,11 +35,21 @@ def region_of(mesh: Mesh, pick: Pick, edges: list[Edge]) -> Region:
     ]
     surface = mesh.triangles[:, :3].ravel()
     points = [surface[[np.linalg.norm(mesh.nodes[surface] - point, axis=1).argmin()]] for point in pick.points]
+    triangles = np.flatnonzero(np.isin(mesh.triangle_face, pick.faces))
     return Region(
-        np.flatnonzero(np.isin(mesh.triangle_face, pick.faces)),
+        triangles,
         np.unique(np.vstack([NOTHING.edges, *sides, *(own.edges for own in sets)]), axis=0),
         np.unique(np.concatenate([NOTHING.points, *points, *(own.points for own in sets)])),
+        _named_bodies(mesh, pick)[mesh.triangle_face[triangles]],
     )
+
+
+def _named_bodies(mesh: Mesh, pick: Pick) -> Indices:
+    """For each face, the body that was named; -1 where none was, or both."""
+    bodies = np.full(mesh.triangle_face.max() + 1, -1)
+    faces, named = np.array(sorted(set(pick.sides)), dtype=int).reshape(-1, 2).T
+    bodies[faces] = np.where(np.bincount(faces)[faces] == 1, named, -1)
+    return bodies
 
 
 def with_regions(mesh: NamedMesh, picks: Mapping[str, Pick]) -> NamedMesh:

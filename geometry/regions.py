@@ -1,6 +1,6 @@
 """Applying selectors to the faces, edges and points of a mesh."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NoReturn
@@ -249,6 +249,16 @@ class Finder:
             )
         )
 
+    def _sides(self, items: list[Item], selector: Selector) -> Iterator[tuple[int, int]]:
+        """Each face between bodies, with the body that the selector names: by `body`, or else in the face's name."""
+        mesh = self.mesh
+        for item in items:
+            owners = mesh.triangle_owners[self.rows[item.key][0]]
+            if owners[1] >= 0:
+                bodies = mesh.tet_body[owners].tolist()
+                fits = [_naming(mesh.body_names[body], selector) for body in bodies]
+                yield from ((item.key, body) for body, fit in zip(bodies, fits, strict=True) if fit == max(fits) > 0)
+
     def _pick_one(self, selector: Selector) -> Pick:
         for name in self.mesh.node_sets:
             if name.casefold() == (selector.name or "").casefold():
@@ -261,7 +271,7 @@ class Finder:
             places = ", ".join(words(np.round(item.points.mean(0), 2)) for item in items[:6])
             raise Miscount(f"matches {found}, not {selector.count}, {selector.kind}: about {places} mm.")
         if selector.kind == "faces":
-            return Pick(faces=tuple(item.key for item in items))
+            return Pick(faces=tuple(item.key for item in items), sides=tuple(self._sides(items, selector)))
         if selector.kind == "edges":
             return Pick(edges=tuple((item.faces, tuple(item.points[2].tolist())) for item in items))
         return Pick(points=tuple(tuple(item.points[0].tolist()) for item in items))
@@ -283,6 +293,15 @@ class Finder:
         if sum(len(part) > 0 for part in (region.triangles, region.edges, region.points)) != 1:
             refuse("must hold faces, or edges, or points, and not a mixture. Give each kind a region of its own.")
         return union
+
+
+def _naming(body: str, selector: Selector) -> int:
+    """How many letters of the selector name this body. `frame_pin_end` names `pin`, and `pin_head_end` `pin_head`."""
+    if selector.body is not None:
+        return len(selector.body) * answers_to(body, selector.body)
+    parts = (selector.name or "").split("_")
+    runs = ("_".join(parts[first:last]) for last in range(1, len(parts) + 1) for first in range(last))
+    return max((len(run) for run in runs if answers_to(body, run)), default=0)
 
 
 def _nearest_values(values: Floats, wanted: float) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 from fea import eigen
 from fea.dimensions import Floats, Indices, Point
 from fea.invariants import principal, von_mises
-from fea.loads import Load, SurfaceLoad
+from fea.loads import Bearing, Load, SurfaceLoad
 from fea.materials import Material
 from fea.patch import Patch
 from fea.preload import Preload
@@ -20,7 +20,7 @@ from fea.solid import EDGES, Solid
 from fea.spectrum import Spectrum
 from fea.stress import Sides, gauss_stress, recovered
 from fea.structure import Equilibrium, Loading, Options, Structure, loading, restraints_of
-from fea.supports import Support
+from fea.supports import Frictionless, Support
 from fea.symmetry import Mirrors
 from geometry.mesh import Mesh
 
@@ -164,11 +164,14 @@ class Setting:
 
     @cached_property
     def patches(self) -> dict[str, Patch]:
-        patches = {}
+        nodes, patches = self.mesh.nodes, {}
         for name, region in self.mesh.regions.items():
-            choices = (self.mesh.triangles[region.triangles], region.edges, region.points[:, None])
-            patches[name] = Patch(self.mesh.nodes, next(cells for cells in choices if len(cells)))
-        return patches
+            triangles, sided = self.mesh.facing_out(region)
+            choices = (triangles, region.edges, region.points[:, None])
+            patches[name] = Patch(nodes, next(cells for cells in choices if len(cells)), sided)
+        bores = {load.region for load in self.study.surface_loads if isinstance(load, Bearing)}
+        sliding = [patches[support.region] for support in self.study.supports if isinstance(support, Frictionless)]
+        return patches | {name: patches[name].ending_on(sliding) for name in bores}
 
     @cached_property
     def restraints(self) -> Restraints:
