@@ -8,6 +8,7 @@ Each output is a stamp named by a hash of its stage's values, files, code and li
 from stressgate.workflow import Run
 
 flow = Run.of_snakefile(config, in_job=not workflow.is_main_process)
+flow.report_conduct(workflow)
 solver_threads = flow.threads(workflow.resource_settings.cores)
 
 
@@ -17,7 +18,9 @@ wildcard_constraints: id="[0-9a-f]+", key="[0-9a-f]+"
 
 localrules: gate, ungated, report, check
 
-onstart: flow.begin()
+onstart: flow.on_start()
+
+onsuccess: flow.on_success()
 
 
 rule gate:

@@ -1,33 +1,40 @@
 """Runs Snakemake on a plan, and shows the jobs' progress in place of its chatter."""
 
-import re
 import signal
 import subprocess
 import sys
+import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
+from enum import Enum, auto
 from pathlib import Path
 from typing import IO
 
-from stressgate import options, stamps
+from postprocess.display import counted
+from postprocess.remarks import tally
+from postprocess.verdicts import EXIT_STATUS, gate
+from stressgate import conduct, options, stamps
+from stressgate.conduct import Conduct
 from stressgate.discovery import WORK
-from stressgate.workflow import Run
+from stressgate.workflow import Run, current_result
 
 SETTINGS = (
     *("--keep-going", "--nolock", "--ignore-incomplete", "--drop-metadata"),
     *("--rerun-triggers", "mtime", "--scheduler", "greedy"),
 )
 """The same as profiles/default/config.yaml."""
-_LOOKS_ONLY = re.compile(
-    r"-[a-zA-Z]*[nlhSD][a-zA-Z]*|--(dry-?run|dag|rulegraph|filegraph|d3dag|list.*|(detailed-)?summary|lint|help|version)"
-)
 STOP_SECONDS = 20
 _ELSEWHERE = ("--executor", "-e", "--profile", "--workflow-profile")
 
 
-def only_looks(arguments: Sequence[str]) -> bool:
-    """Whether these Snakemake arguments ask for a dry run, a graph or a list."""
-    return any(_LOOKS_ONLY.fullmatch(argument) for argument in arguments)
+class Ending(Enum):
+    FINISHED = auto()
+    """Snakemake ran the jobs that it was asked to. Those need not be all that were due."""
+    STOPPED = auto()
+    LOOKED = auto()
+    """It was asked for a dry run, a graph, a list or the like, and what it printed has been passed on."""
+    REFUSED = auto()
+    """It failed before any job could run, and no result was touched."""
 
 
 def _snakefile() -> Path:
@@ -85,18 +92,13 @@ def _stop(child: subprocess.Popen[bytes]) -> None:
     child.kill()
 
 
-def execute(run: Run, cores: int, arguments: Sequence[str]) -> bool:
-    """Whether Snakemake did all that was due. With nothing due and no arguments for it, it is not started."""
-    if only_looks(arguments):
-        return subprocess.run(_command(run, cores, arguments), check=False).returncode == 0
-    run.begin()
-    if not (run.due or arguments):
-        return True
-    log_path = run.plan.out / WORK / "snakemake.log"
+def _attend(run: Run, command: list[str], printed: IO[bytes], log: IO[bytes]) -> int:
+    """Runs Snakemake to its end, and returns its exit status."""
+    progress = run.plan.out / stamps.PROGRESS
+    progress.write_bytes(b"")
     locks = [run.lock.fileno()] if run.lock else []
-    with log_path.open("wb") as log, (run.plan.out / stamps.PROGRESS).open(encoding="utf-8", errors="replace") as news:
-        command = _command(run, cores, arguments)
-        child = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log, pass_fds=locks)
+    with progress.open(encoding="utf-8", errors="replace") as news:
+        child = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=printed, stderr=log, pass_fds=locks)
         earlier = signal.signal(signal.SIGTERM, _interrupt)
         try:
             _wait(child, news)
@@ -105,7 +107,52 @@ def execute(run: Run, cores: int, arguments: Sequence[str]) -> bool:
             raise
         finally:
             signal.signal(signal.SIGTERM, earlier)
-    if child.returncode:
-        last = log_path.read_text(encoding="utf-8", errors="replace").strip().splitlines()[-12:]
-        print(f"Snakemake stopped early. Its log, {log_path}, ends:", *last, sep="\n  ", file=sys.stderr)
-    return child.returncode == 0
+    return child.returncode
+
+
+def _text_of(file: IO[bytes]) -> str:
+    file.seek(0)
+    return file.read().decode("utf-8", errors="replace")
+
+
+def execute(run: Run, cores: int, arguments: Sequence[str]) -> Ending:
+    """With nothing due and no arguments for it, Snakemake is not started."""
+    out, log_path = run.plan.out, run.plan.out / WORK / "snakemake.log"
+    if not arguments:
+        run.begin()  # this much is known to be a real run, and its old results go at once
+        if not run.due:
+            return Ending.FINISHED
+    (out / conduct.NOTE).unlink(missing_ok=True)
+    with log_path.open("wb+") as log, tempfile.TemporaryFile() as printed:
+        try:
+            status = _attend(run, _command(run, cores, arguments), printed, log)
+        finally:
+            if (seen := conduct.noted(out)) == Conduct.READ:
+                stamps.begin(run.plan, [step for step in run.due if not stamps.read(run.plan, *step)])
+        if arguments and (seen == Conduct.LOOKED or (seen == Conduct.UNREAD and not status)):
+            sys.stderr.write(_text_of(log))
+            sys.stdout.write(_text_of(printed))
+            return Ending.REFUSED if status else Ending.LOOKED
+        told = _text_of(log) + _text_of(printed)
+    log_path.write_text(told, encoding="utf-8")
+    if not status:
+        return Ending.FINISHED
+    last = told.strip().splitlines()[-12:]
+    print(f"Snakemake stopped early. Its log, {log_path}, ends:", *last, sep="\n  ", file=sys.stderr)
+    return Ending.REFUSED if seen == Conduct.UNREAD else Ending.STOPPED
+
+
+def status_without_jobs(run: Run, ending: Ending) -> int | None:
+    """The exit status where Snakemake was not there to run jobs, and otherwise None.
+
+    A look judges nothing. So it exits with 0, unless a result that is up to date is known not to pass.
+    """
+    if ending == Ending.REFUSED:
+        return EXIT_STATUS["error"]
+    if ending != Ending.LOOKED:
+        return None
+    results = [result for entry in run.plan.entries if (result := current_result(run.plan, entry))]
+    known = f" Up to date are {tally(results)}." if results else ""
+    waiting = len(run.plan.entries) - len(results)
+    print(f"Nothing was run.{known}" + f" Not judged: {counted(waiting, 'case')}." * bool(waiting), file=sys.stderr)
+    return gate(result.verdict for result in results) if results else 0

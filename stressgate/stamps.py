@@ -75,11 +75,14 @@ def clear(plan: Plan, entry: Entry | None, stage: str) -> None:
             path.unlink(missing_ok=True)
 
 
+def is_intact(plan: Plan, stamp: Stamp) -> bool:
+    """Whether the files that the stage wrote are still as it left them."""
+    return all(mark(plan.out / path) == expected for path, expected in stamp.products.items())
+
+
 def _holds(plan: Plan, entry: Entry | None, stage: str) -> bool:
     stamp = read(plan, entry, stage)
-    if stamp is None or stamp.failure or stamp.again:
-        return False
-    return all(mark(plan.out / path) == expected for path, expected in stamp.products.items())
+    return stamp is not None and not (stamp.failure or stamp.again) and is_intact(plan, stamp)
 
 
 def pending(plan: Plan) -> list[tuple[Entry | None, str]]:

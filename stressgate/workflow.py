@@ -1,5 +1,6 @@
 """What the Snakefile asks of a plan: each rule's inputs, command and resources; and the gate."""
 
+import atexit
 import shlex
 import sys
 from collections.abc import Callable, Mapping, Sequence
@@ -9,7 +10,8 @@ from typing import IO, Any
 
 from postprocess.result import Problem, Result, ResultError, read_result
 from postprocess.verdicts import gate
-from stressgate import options, stages, stamps
+from stressgate import conduct, options, stages, stamps
+from stressgate.conduct import Conduct
 from stressgate.discovery import WORK
 from stressgate.errors import UsageError
 from stressgate.outcome import without_verdict
@@ -78,6 +80,33 @@ class Run:
         if self.lock:
             stamps.begin(self.plan, self.due)
 
+    def report_conduct(self, workflow: Any) -> None:
+        """In the Snakemake that `stressgate run` has started. Unless it is seen only to look, it counts as a run."""
+        if self.lock or not workflow.is_main_process:
+            return
+
+        def at_exit() -> None:
+            if workflow.executor_plugin is None or workflow.dryrun:
+                conduct.note(self.plan.out, Conduct.LOOKED)
+
+        conduct.note(self.plan.out, Conduct.READ)
+        atexit.register(at_exit)
+
+    def on_start(self) -> None:
+        """Snakemake calls this before its first job, and never in a dry run."""
+        if self.lock:
+            self.begin()
+        else:
+            stamps.begin(self.plan, stamps.pending(self.plan))
+            conduct.note(self.plan.out, Conduct.BEGUN)
+
+    def on_success(self) -> None:
+        """Plain `snakemake` can be told to leave out the gate, as by --touch or --until. That is no pass."""
+        results = results_of(self.plan) if self.lock else []
+        if any(result.verdict != "pass" for result in results):
+            announce(results)
+            sys.exit(1)
+
     def _stamp(self, entry: Entry | None, stage: str) -> str:
         return str(stamps.path_of(self.plan, entry, stage))
 
@@ -128,13 +157,30 @@ class Run:
         return f"{job} > {{log}} 2>&1 || {job} $? 2>> {{log}}"
 
 
+def _stored(plan: Plan, entry: Entry) -> Result | None:
+    try:
+        return read_result(plan.folder(entry) / stages.RESULT)
+    except (OSError, ResultError):
+        return None
+
+
+def current_result(plan: Plan, entry: Entry) -> Result | None:
+    """The result that the check stage's stamp vouches for. Any other in the folder is of other inputs, or altered."""
+    stamp = stamps.read(plan, entry, "check")
+    return _stored(plan, entry) if stamp and stamp.products and stamps.is_intact(plan, stamp) else None
+
+
 def results_of(plan: Plan) -> list[Result]:
+    """After a run. A case with no current result is an error."""
+
     def result(entry: Entry) -> Result:
-        try:
-            return read_result(plan.folder(entry) / stages.RESULT)
-        except (OSError, ResultError):
-            problem = Problem(entry.file, None, "The run stopped before this case had a result. Run it again.")
-            return without_verdict(entry.name, Path(entry.file), [problem])
+        if current := current_result(plan, entry):
+            return current
+        stored = _stored(plan, entry)
+        if stored and stored.verdict == "error":  # left by a job that died, to say why
+            return stored
+        problem = Problem(entry.file, None, "The run stopped before this case had a result. Run it again.")
+        return without_verdict(entry.name, Path(entry.file), [problem])
 
     return [result(entry) for entry in plan.entries]
 

@@ -21,9 +21,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     paths, overrides = args.paths or [Path("cases")], options.overrides(args)
     with Run.open(args.out, lambda: plan_cases(paths, args.out, overrides, args.pictures)) as work:
-        finished = launch.execute(work, args.cores, args.snakemake)
-        if launch.only_looks(args.snakemake):
-            return 0 if finished else EXIT_STATUS["error"]
+        ending = launch.execute(work, args.cores, args.snakemake)
+        if (status := launch.status_without_jobs(work, ending)) is not None:
+            return status
         results = results_of(work.plan)
     from rich.console import Console
 
@@ -35,4 +35,4 @@ def run(args: argparse.Namespace) -> int:
     status = announce(results)
     if (args.out / "index.html").is_file():
         print(f"Report: {args.out / 'index.html'}")
-    return status if finished else EXIT_STATUS["error"]
+    return status if ending == launch.Ending.FINISHED else EXIT_STATUS["error"]

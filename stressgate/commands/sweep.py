@@ -103,11 +103,11 @@ def run(args: argparse.Namespace) -> int:
     if both := swept & fixed.keys():
         raise UsageError(f'"{min(both)}" is both swept and given to --set. Remove one.')
     with Run.open(out, lambda: plan_designs(args.case, designs, fixed, out)) as work:
-        finished = launch.execute(work, args.cores, args.snakemake)
-        if launch.only_looks(args.snakemake):
-            return 0 if finished else EXIT_STATUS["error"]
+        ending = launch.execute(work, args.cores, args.snakemake)
+        if (status := launch.status_without_jobs(work, ending)) is not None:
+            return status
         results = results_of(work.plan)
         _write_report(results, designs, out)
     status = announce(results)
     print("Written:", ", ".join(str(out / name) for name in stamps.SWEEP_FILES if (out / name).is_file()))
-    return status if finished else EXIT_STATUS["error"]
+    return status if ending == launch.Ending.FINISHED else EXIT_STATUS["error"]

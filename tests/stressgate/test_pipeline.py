@@ -215,11 +215,16 @@ def test_threads_never_exceed_the_cores_and_memory_follows_the_mesh(project, wri
         assert work.memory(meshed) < 1100 < 5000 < work.memory(unknown)
 
 
-@pytest.mark.parametrize(
-    ("words", "looks"), [("-n", True), ("-np", True), ("--dag", True), ("-F -p", False), ("--nolock", False)]
-)
-def test_dry_runs_are_told_from_real_ones(words, looks):
-    assert launch.only_looks(words.split()) == looks
+def test_editing_strict_or_accept_solves_nothing(project, write, bar):
+    write(bar() + "strict: true\naccept: {bonded: welded}", "cases/m/bar.yaml")
+    assert due() == {"check m/bar"}
+
+
+def test_a_result_that_no_stamp_vouches_for_is_no_pass(project, write, bar):
+    write(bar("10 kN", "20 kN"), "cases/m/bar.yaml")
+    with opened() as work:
+        assert read_result(OUT / "m/bar/result.json").verdict == "pass"
+        assert [result.verdict for result in results_of(work.plan)] == ["error", "pass", "pass"]
 
 
 def test_the_default_profile_says_what_run_passes():
