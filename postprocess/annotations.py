@@ -38,6 +38,9 @@ def _commands(result: Result) -> Iterator[str]:
         if row.verdict in LEVELS:
             message = [row.sentence, *row.notes, *remarks.cautions(result)]
             yield _command(LEVELS[row.verdict], result.file, check.line, f"{name}: {row.verdict}", message)
+    for doubt, text in zip(result.doubts, remarks.doubts(result), strict=True):
+        level = "error" if doubt.counts else "warning" if doubt.reason is None else "notice"
+        yield _command(level, result.file, None, f"{name}: {result.verdict}", [text])
     if told := remarks.cautions(result) + remarks.warnings(result):
         yield _command("warning", result.file, None, name, told)
 

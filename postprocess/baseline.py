@@ -9,6 +9,7 @@ from pydantic import AllowInfNan, TypeAdapter, ValidationError
 
 from postprocess.atomic import write_text
 from postprocess.findings import Quantity
+from postprocess.remarks import open_doubts
 from postprocess.result import Check, Result, ResultError, Verdict, read_result
 
 KEY, FORMAT = "stressgate_baseline", 1
@@ -53,6 +54,10 @@ class Record:
     display_units: Literal["mm-N", "in-lbf"] = "mm-N"
     caveat: str = ""
     checks: list[Entry] = field(default_factory=list)
+    strict: bool = False
+    accept: dict[str, str] = field(default_factory=dict)
+    doubts: list[str] = field(default_factory=list)
+    """The kinds that were found and not accepted. Their messages hold figures, which change with every mesh."""
 
 
 def _entry(check: Check, result: Result) -> Entry:
@@ -65,7 +70,8 @@ def _entry(check: Check, result: Result) -> Entry:
 
 def record_of(result: Result) -> Record:
     entries = [_entry(check, result) for check in result.checks if check.verdict != "shown"]
-    return Record(result.verdict, result.display_units, result.caveat, entries)
+    kinds = sorted({doubt.kind for doubt in open_doubts(result)})
+    return Record(result.verdict, result.display_units, result.caveat, entries, result.strict, result.accept, kinds)
 
 
 def _baseline_data(path: Path) -> dict[str, Any] | None:
@@ -108,7 +114,8 @@ def read(path: Path) -> dict[str, Record]:
 
 
 def _line(item: Entry | Record) -> str:
-    return json.dumps({key: value for key, value in asdict(item).items() if value not in (None, "", [])})
+    fields = asdict(item).items()
+    return json.dumps({key: value for key, value in fields if value is not False and value not in (None, "", [], {})})
 
 
 def write(records: dict[str, Record], path: Path) -> None:

@@ -12,7 +12,7 @@ from postprocess.display import figure
 from postprocess.findings import Quantity
 from postprocess.verdicts import bounds
 
-Topic = Literal["verdict", "margin", "check"]
+Topic = Literal["verdict", "margin", "check", "doubt"]
 
 MESH_NOISE = 0.02
 """A value with no error estimate is taken to be uncertain by this fraction of itself."""
@@ -126,11 +126,30 @@ def _verdict_changed(case: str, before: str, after: str, old: Entry | None = Non
     return Change("verdict", case, f"{before} → {after}", STANDING[after] > STANDING[before], old, new)
 
 
+def _doubts_changed(case: str, before: Record, after: Record) -> Iterator[Change]:
+    """A doubt that counts blocks through the verdict. What stops one from counting is a loosened check."""
+    if before.strict != after.strict:
+        what = "loosened: no longer strict" if before.strict else "tightened: now strict"
+        yield Change("check", case, what, before.strict)
+    for kind, reason in after.accept.items():
+        if kind not in before.accept:
+            yield Change("check", case, f"loosened: now accepts {kind} ({reason})", True)
+        elif reason != before.accept[kind]:
+            yield Change("check", case, f"accepts {kind} for another reason ({reason})", False)
+    for kind in before.accept:
+        if kind not in after.accept:
+            yield Change("check", case, f"tightened: no longer accepts {kind}", False)
+    for kind in sorted({*before.doubts} ^ {*after.doubts}):
+        if kind not in after.accept:
+            yield Change("doubt", case, f"{'new' if kind in after.doubts else 'gone'}: {kind}", False)
+
+
 def _in_case(case: str, before: Record, after: Record, max_loss: float) -> Iterator[Change]:
     if before.verdict != after.verdict:
         yield _verdict_changed(case, before.verdict, after.verdict)
     if "error" in (before.verdict, after.verdict):
         return
+    yield from _doubts_changed(case, before, after)
     for old, new in _paired(before.checks, after.checks):
         if old is None or new is None:
             what = "removed" if new is None else f"added: {rows.outcome(new.check)}"

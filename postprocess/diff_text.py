@@ -12,6 +12,7 @@ HEADINGS: dict[Topic, str] = {
     "verdict": "Verdicts that changed",
     "margin": "Margins that moved by more than their error bars",
     "check": "Checks removed, loosened or otherwise changed",
+    "doubt": "Doubts that came or went",
 }
 
 
@@ -49,7 +50,9 @@ def _cautions(records: Mapping[str, Record]) -> list[tuple[str, str]]:
     unwell = [
         (case, f"Its verdict is {record.verdict}.") for case, record in records.items() if record.verdict != "pass"
     ]
-    return unwell + caveats + [(case, unsure) for case in bare]
+    doubted = [(case, f"Doubts: {', '.join(record.doubts)}.") for case, record in records.items() if record.doubts]
+    doubted += [(case, f"Accepts {kind}: {why}") for case, r in records.items() for kind, why in r.accept.items()]
+    return unwell + doubted + caveats + [(case, unsure) for case in bare]
 
 
 def as_markdown(changes: list[Change], old: Mapping[str, Record], new: Mapping[str, Record], max_loss: float) -> str:

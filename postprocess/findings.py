@@ -91,6 +91,20 @@ class Condition:
 
 
 @dataclass(frozen=True)
+class Evidence:
+    """What the solve measured for a doubt. It is not kept in result.json."""
+
+    figures: dict[str, float]
+    load_case: str = ""
+    subject: str = ""
+    """The regions, bodies or quantity that it is about."""
+    at: Vector | None = None
+
+    def __getitem__(self, name: str) -> float:
+        return self.figures[name]
+
+
+@dataclass(frozen=True)
 class Findings:
     mesh: MeshSummary
     quantities: dict[str, Quantity]
@@ -98,3 +112,5 @@ class Findings:
     singular_places: list[SingularPlace] = field(default_factory=list)
     conditions: list[Condition] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    evidence: dict[str, list[Evidence]] = field(default_factory=dict)
+    """By the kind of doubt."""

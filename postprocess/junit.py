@@ -1,4 +1,4 @@
-"""junit.xml: a suite for each case and a test for each check."""
+"""junit.xml: a suite for each case and a test for each check and each doubt."""
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
@@ -12,6 +12,7 @@ TAGS = {
     "inconclusive": "failure",
     rows.KNOWN_DEFECT: "skipped",
     "shown": "skipped",
+    "doubt": "skipped",
 }
 
 
@@ -45,6 +46,8 @@ def _suite(result: Result) -> Element:
         row = rows.check_row(check, result)
         message = "\n".join([row.sentence, *row.notes])
         _add_test(suite, result, f"{row.quantity} {_kind(check)}", check.line, row.verdict, message)
+    for doubt, text in zip(result.doubts, remarks.doubts(result), strict=True):
+        _add_test(suite, result, f"doubt {plain(doubt.kind)}", None, "inconclusive" if doubt.counts else "doubt", text)
     if reasons := remarks.unexplained(result):
         line = result.problems[0].line if result.problems else None
         _add_test(suite, result, "case", line, result.verdict, "\n".join(reasons))

@@ -58,6 +58,7 @@ def summary(results: list[Result]) -> str:
     sections = [
         ("Cases without a verdict", bullets((r.case, text) for r in ranked for text in remarks.unexplained(r))),
         ("Checks that do not hold", _checks(ranked, ("fail", "inconclusive"))),
+        ("Doubts", bullets((r.case, text) for r in ranked for text in remarks.doubts(r))),
         ("Cases, worst margin first", table(headers, map(_case_line, ranked))),
         ("Cautions", bullets((r.case, text) for r in ranked for text in remarks.cautions(r))),
         ("Known defects", _checks(ranked, (rows.KNOWN_DEFECT,))),

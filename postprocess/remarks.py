@@ -3,7 +3,7 @@
 from collections import Counter
 
 from postprocess.display import Units, counted, plain
-from postprocess.result import Result
+from postprocess.result import Doubt, Result
 from postprocess.rows import KNOWN_DEFECT, outcome
 from postprocess.verdicts import worst
 
@@ -27,15 +27,41 @@ def known_defects(result: Result) -> int:
 
 
 def standing(results: list[Result]) -> str:
-    """The worst verdict; but a pass with known defects must not look like a clean one."""
+    """The worst verdict; but a pass with known defects or open doubts must not look like a clean one."""
     verdict = worst(result.verdict for result in results)
-    return KNOWN_DEFECT if verdict == "pass" and any(map(known_defects, results)) else verdict
+    is_marred = any(known_defects(result) or open_doubts(result) for result in results)
+    return KNOWN_DEFECT if verdict == "pass" and is_marred else verdict
 
 
 def verdict_text(result: Result) -> str:
-    """`pass`, or `pass, with 2 expected fails`."""
-    defects = known_defects(result)
-    return f"{result.verdict}, with {counted(defects, KNOWN_DEFECT)}" if defects else result.verdict
+    """`pass`, or `pass, with 2 expected fails and 1 doubt`."""
+    counts = {KNOWN_DEFECT: known_defects(result), "doubt": len(open_doubts(result))}
+    beside = " and ".join(counted(count, noun) for noun, count in counts.items() if count)
+    return f"{result.verdict}, with {beside}" if beside else result.verdict
+
+
+def open_doubts(result: Result) -> list[Doubt]:
+    return [doubt for doubt in result.doubts if doubt.reason is None]
+
+
+def counting_kinds(result: Result) -> list[str]:
+    """The kinds of doubt that stand in the way of a pass."""
+    return list(dict.fromkeys(doubt.kind for doubt in result.doubts if doubt.counts))
+
+
+def doubt_label(doubt: Doubt) -> str:
+    """`Doubt (buckling)`, and whether it does not count."""
+    state = "" if doubt.counts else ", counts with `strict: true`" if doubt.reason is None else ", accepted"
+    return f"Doubt ({plain(doubt.kind)}{state})"
+
+
+def doubt_text(doubt: Doubt) -> str:
+    return plain(doubt.message if doubt.reason is None else f"{doubt.message} Accepted: {doubt.reason}")
+
+
+def doubts(result: Result) -> list[str]:
+    """No output leaves these out."""
+    return [f"{doubt_label(doubt)}: {doubt_text(doubt)}" for doubt in result.doubts]
 
 
 def cautions(result: Result) -> list[str]:
@@ -70,11 +96,15 @@ def tally(results: list[Result]) -> str:
     parts = [f"{counts[verdict]} {verdict}" for verdict in ("error", "fail", "inconclusive", "pass") if counts[verdict]]
     defects = sum(map(known_defects, results))
     text = f"{counted(len(results), 'case')}: {', '.join(parts)}" if parts else "No cases"
-    return f"{text}; {counted(defects, 'check')} failing as expected" if defects else text
+    text += f"; {counted(defects, 'check')} failing as expected" if defects else ""
+    doubted = sum(len(open_doubts(result)) for result in results)
+    return f"{text}; {counted(doubted, 'doubt')}" if doubted else text
 
 
 def unexplained(result: Result) -> list[str]:
-    """Why the case does not pass, where none of its checks says so."""
+    """Why the case does not pass, where none of its checks or doubts says so."""
+    if counting_kinds(result):
+        return []
     if result.verdict == "pass" or any(check.verdict == result.verdict for check in result.checks):
         return []
     return [plain(str(problem)) for problem in result.problems] or warnings(result) or ["No check decides this case."]

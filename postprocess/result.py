@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
-from postprocess.findings import Condition, MeshSummary, Quantity, SingularPlace, Step
+from postprocess.findings import Condition, MeshSummary, Quantity, SingularPlace, Step, Vector
 
 FORMAT = 1
 
@@ -33,6 +33,20 @@ class Check:
     reason: str | None = None
     note: str | None = None
     line: int | None = None
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """A reason why a pass may not mean what its author thinks."""
+
+    kind: str
+    message: str
+    """The place, the figure and the remedy."""
+    counts: bool = False
+    """Whether it turns a pass inconclusive."""
+    reason: str | None = None
+    """Why the case accepts it, if it does."""
+    at: Vector | None = None
 
 
 @dataclass(frozen=True)
@@ -92,6 +106,10 @@ class Result:
     problems: list[Problem] = field(default_factory=list)
     provenance: dict[str, Any] = field(default_factory=dict)
     format: int = FORMAT
+    doubts: list[Doubt] = field(default_factory=list)
+    strict: bool = False
+    accept: dict[str, str] = field(default_factory=dict)
+    """For a kind of doubt, the reason why it does not count."""
 
     def __getitem__(self, name: str) -> Quantity:
         return self.quantities[name]

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from postprocess import remarks
 from postprocess.atomic import replacing, write_text
 from postprocess.display import figure, plain
 from postprocess.result import Check, Result
@@ -66,7 +67,7 @@ def write_table(results: Sequence[Result], settings: Sequence[Setting], headings
         row: list[Cell] = [result.case, *(setting.get(name) for name in headings), result.verdict]
         row += [getattr(result.quantities.get(name), part, None) for name in names for part in ("value", "error")]
         row += [result.checks[index].margin if result.checks else None for index in gated]
-        row.append(" ".join([*map(str, result.problems), result.caveat, *result.warnings]))
+        row.append(" ".join([*map(str, result.problems), *remarks.doubts(result), result.caveat, *result.warnings]))
         row += [getattr(result.quantities.get(name), end, None) for name in uneven for end in ("low", "high")]
         rows.append(row)
     text = io.StringIO()
@@ -100,14 +101,18 @@ def _lines(settings: Sequence[Setting], headings: dict[str, str]) -> tuple[str, 
 
 
 def _panel(axes: "Axes", results: Sequence[Result], check: int, lines: Lines, joined: bool) -> None:
+    doubted: list[tuple[float, float]] = []
     for colour, (label, points) in zip(COLOURS, lines.items(), strict=False):
         bars = [margin_bar(results[i].checks[check], results[i]) if results[i].checks else NO_BAR for _, i in points]
         margins, below, above = zip(*bars, strict=True)
         errors = below, [min(side, LONGEST_BAR) for side in above]
+        doubted += [(x, y) for (x, i), y in zip(points, margins, strict=True) if remarks.counting_kinds(results[i])]
         style = "o-" if joined else "o"
         axes.errorbar([x for x, _ in points], margins, errors, fmt=style, ms=3, lw=1, capsize=3, c=colour, label=label)
     if unbuilt := [x for points in lines.values() for x, i in points if not results[i].checks]:
         axes.plot(unbuilt, [0] * len(unbuilt), "kx", label="no result")
+    if doubted:
+        axes.plot(*zip(*doubted, strict=True), "o", ms=9, mfc="none", mec="black", label="no pass: doubted")
     axes.axhline(0, color="black", lw=0.8)
     low, high = axes.get_ylim()
     axes.axhspan(low, 0, color="#d55e00", alpha=0.07, lw=0)
@@ -131,6 +136,8 @@ def write_chart(results: Sequence[Result], settings: Sequence[Setting], headings
     notes = [solved[0].title or solved[0].file, solved[0].caveat]
     if any(quantity.error is None for result in solved for quantity in result.quantities.values()):
         notes.append("One mesh only: there is no error estimate.")
+    if kinds := dict.fromkeys(doubt.kind for result in solved for doubt in remarks.open_doubts(result)):
+        notes.append(f"Doubts: {', '.join(kinds)}. See sweep.csv.")
     with rc_context({"text.parse_math": False}), replacing(path) as temporary:
         chart = Figure((8, 1 + 2.2 * len(chosen)), layout="constrained")
         chart.suptitle("\n".join(plain(note) for note in notes if note), wrap=True)

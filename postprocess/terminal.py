@@ -99,6 +99,12 @@ def _print_remarks(result: Result, console: Console) -> None:
         _say(console, "Warning:", warning, "yellow")
 
 
+def _print_doubts(result: Result, console: Console, about: str = "") -> None:
+    for doubt in result.doubts:
+        style = "bold yellow" if doubt.counts else "yellow" if doubt.reason is None else "dim"
+        _say(console, f"{remarks.doubt_label(doubt)}{about}:", remarks.doubt_text(doubt), style)
+
+
 def _print_problems(result: Result, console: Console) -> None:
     for problem in result.problems:
         _say(console, "Error:", plain(str(problem)), STYLES["error"])
@@ -112,6 +118,7 @@ def print_result(result: Result, console: Console) -> None:
         console.print(_text(console, bulk), soft_wrap=True)
     _print_problems(result, console)
     _print_rows(result, console)
+    _print_doubts(result, console)
     _print_published(result, console)
     _print_remarks(result, console)
     if defects := remarks.known_defects(result):
@@ -121,16 +128,18 @@ def print_result(result: Result, console: Console) -> None:
 
 def _summary_line(result: Result) -> tuple[str, ...]:
     row = rows.governing_row(result)
-    return result.verdict, plain(result.case), row.quantity, row.value, row.requirement, row.margin
+    kinds = ", ".join(dict.fromkeys(plain(doubt.kind) for doubt in remarks.open_doubts(result)))
+    return result.verdict, plain(result.case), row.quantity, row.value, row.requirement, row.margin, kinds
 
 
 def print_summary(results: Iterable[Result], console: Console) -> None:
     """A line for each case, the worst first."""
     ranked = rows.worst_first(list(results))
     if ranked:
-        headers = ("verdict", "case", "governing check", "value", "limit", "margin")
+        headers = ("verdict", "case", "governing check", "value", "limit", "margin", "doubts")
         _print_table(console, headers, [_summary_line(result) for result in ranked])
     for result in ranked:
+        _print_doubts(result, console, f" on {plain(result.case)}")
         for caution in remarks.cautions(result):
             _say(console, f"Caution on {plain(result.case)}:", caution, "bold yellow")
         _print_problems(result, console)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Literal
 
 from postprocess.findings import Quantity
-from postprocess.result import Check, Verdict
+from postprocess.result import Check, Doubt, Verdict
 
 Judgement = Literal["pass", "fail", "inconclusive"]
 
@@ -20,6 +20,11 @@ def worst(verdicts: Iterable[str]) -> Verdict:
     """With nothing to go on, nothing has been shown to hold."""
     found = set(verdicts)
     return next((verdict for verdict in EXIT_STATUS if verdict in found), "inconclusive")
+
+
+def doubted(verdict: Verdict, doubts: Iterable[Doubt]) -> Verdict:
+    """A doubt that counts turns a pass inconclusive. It never softens a fail."""
+    return worst([verdict, *("inconclusive" for doubt in doubts if doubt.counts)])
 
 
 def gate(verdicts: Iterable[str]) -> int:

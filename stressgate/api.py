@@ -23,7 +23,8 @@ class Result(stored.Result):
 
     def __repr__(self) -> str:
         unmet = "".join(f"; {c.quantity}: {c.verdict}" for c in self.checks if c.verdict in ("fail", "inconclusive"))
-        return f"<Result {self.case}: {self.verdict}{unmet}>"
+        kinds = dict.fromkeys(doubt.kind + " (accepted)" * (doubt.reason is not None) for doubt in self.doubts)
+        return f"<Result {self.case}: {self.verdict}{unmet}{'; doubts: ' * bool(kinds)}{', '.join(kinds)}>"
 
     def __bool__(self) -> bool:
         """So that `assert stressgate.check(...)` cannot pass on a part that fails."""

@@ -10,6 +10,7 @@ from geometry.design import Design
 from geometry.errors import GeometryError
 from handcalc import syntax
 from handcalc.spelling import IMPERIAL
+from postprocess.doubts.table import DOUBTS
 from postprocess.result import Check, Problem, Result
 from stressgate import fingerprints
 from stressgate.checks import CheckReader
@@ -24,6 +25,8 @@ from stressgate.sections import SPECIAL, Sections
 
 Overrides = Mapping[str, str]
 _TEXTS = ("title", "description", "caveat")
+_NO_REASONS = ("true", "false", "yes", "no", "on", "off")
+"""Whoever writes `bonded: false` does not mean to accept it."""
 
 
 @dataclass(frozen=True)
@@ -108,7 +111,7 @@ def _outline(sections: Sections) -> Outline | None:
     return sections.outline() if given or "geometry" in sections.nodes else None
 
 
-def _with_analyses(reader: Reader, model: Model, checks: list[Check], file: str) -> Model:
+def _with_analyses(reader: Reader, model: Model, outline: Outline, checks: list[Check], file: str) -> Model:
     """Buckling and natural frequencies are computed, and some stresses refined, when a check names them."""
     for check in checks:
         if check.quantity not in reader.names and (needed := lacking(check.quantity, model)):
@@ -116,7 +119,26 @@ def _with_analyses(reader: Reader, model: Model, checks: list[Check], file: str)
     names = [check.quantity for check in checks]
     buckling = tuple(case for case in model.load_cases if {"buckling_factor", f"{case}.buckling_factor"} & set(names))
     wanted = tuple(sorted(set(filter(model.is_optional, names))))
-    return replace(model, buckling=buckling, modes=max(map(mode_number, names), default=0), wanted=wanted)
+    strength = {claim.load_case for claim in outline.claims(checks) if claim.is_of_strength}
+    screened = tuple(case for case in model.load_cases if case in strength and case not in buckling)
+    modes = max(map(mode_number, names), default=0)
+    return replace(model, buckling=buckling, screened=screened, modes=modes, wanted=wanted)
+
+
+def _acceptances(reader: Reader, node: Node | None) -> dict[str, str]:
+    """For each kind of doubt under `accept`, the reason."""
+    if node is None or is_empty(node):
+        return {}
+    if not isinstance(node, Table):
+        reader.fail(node, "accept: give each kind of doubt with its reason, as in {bonded: the ribs are welded on}.")
+
+    def reason(kind: str, given: Node) -> str:
+        if is_empty(given) or not (text := reader.text(given, f"accept: {kind}")) or folded(text) in _NO_REASONS:
+            reader.fail(given, f"accept: {kind} needs a reason. Say in words why this doubt does not apply.")
+        return text
+
+    given = reader.keyed(node, DOUBTS, "accept")
+    return dict(zip(given, reader.apply(reason, given, given.values()), strict=True))
 
 
 def _draft(reader: Reader, sources: dict[Path, Source], parameters: Parameters, solved: Mapping[str, str]) -> Result:
@@ -162,11 +184,14 @@ def load(path: str | Path, overrides: Overrides | None = None, *, strict: bool =
     checks = reader.those_readable(checker.check, listed := sections.read("checks", tuple[Node, ...], ()))
     plots = reader.those_readable(checker.plot, sections.read("plots", tuple[Node, ...], ()))
     texts = dict(reader.those_readable(lambda key: (key, sections.read(key, str, "")), _TEXTS))
-    model = model and _with_analyses(reader, model, checks, str(path))
+    rules = dict(reader.those_readable(lambda key: (key, sections.read(key, bool, False)), ["strict"]))
+    rules |= reader.those_readable(lambda key: (key, _acceptances(reader, source.sections.get(key))), ["accept"])
+    if model and outline:
+        model = _with_analyses(reader, model, outline, checks, str(path))
     _refuse_if_wrong(reader, path)
     assert len(checks) == len(listed), "a check was dropped with no reason given"
     reader.trees += [syntax.Name(check.quantity) for check in checks]
-    draft = replace(_draft(reader, sources, parameters, checker.solved), checks=checks, plots=plots, **texts)
+    draft = replace(_draft(reader, sources, parameters, checker.solved), checks=checks, plots=plots, **texts, **rules)
     draft = replace(draft, materials=sections.materials(model)) if model else draft
     applied = {name: text for name, text in (overrides or {}).items() if name in reader.names}
     return Case(path, model, outline, draft, tuple(sources.values()), applied, tuple(parameters.nodes))

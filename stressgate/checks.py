@@ -57,7 +57,10 @@ class CheckReader:
             and owners[-1] in set(self.outline.regions) - {*self.outline.supported}
         ):
             return f'Region "{owners[-1]}" has no support, and so no reaction.'
-        known = "Check a parameter, a result such as max_von_mises, or one of a name under `regions` or `probes`."
+        known = (
+            "Check a parameter, a result such as max_von_mises, or one of a name under `regions`, `probes` or "
+            "`sections`."
+        )
         return suggest(name, [*self.solved, *self.parameters.quantities], known)
 
     def tolerance(self, node: Node, units: str, reference: float) -> float:

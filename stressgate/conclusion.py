@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from postprocess import accuracy, cautions, summary
 from postprocess.accuracy import Estimate
 from postprocess.analysis import Analysis
+from postprocess.doubts.solution import Solution
+from postprocess.doubts.table import DOUBTS
 from postprocess.findings import Findings, Step
 from postprocess.hot_spots import Gauges
 from postprocess.peaks import reported
@@ -46,7 +48,7 @@ def _shortfall(
     model: Model, readings: Mapping[str, Reading], estimates: Mapping[str, Estimate], dofs: int
 ) -> list[str]:
     if not estimates:
-        return cautions.coarseness(readings)
+        return []
     names = accuracy.unmet(readings, estimates, model.mesh.accuracy)
     names = list(dict.fromkeys(map(reported, names)))
     if not names:
@@ -62,11 +64,15 @@ def _shortfall(
 def findings_of(model: Model, latest: Round, steps: list[Step]) -> Findings:
     analysis = latest.analysis
     quantities = summary.quantities(analysis, latest.readings, latest.errors)
+    solution = Solution(analysis, latest.readings, quantities, has_bars=bool(latest.estimates))
+    evidence = {name: list(kind.measure(solution)) for name, kind in DOUBTS.items()}
+    warnings = cautions.cautions(solution, evidence["brittle_corner"])
     return Findings(
         summary.mesh_summary(analysis),
         quantities,
         steps,
         singular_places(analysis, latest.gauges),
         list(summary.conditions(analysis)),
-        cautions.cautions(analysis, quantities) + _shortfall(model, latest.readings, latest.estimates, steps[-1].dofs),
+        warnings + _shortfall(model, latest.readings, latest.estimates, steps[-1].dofs),
+        evidence,
     )

@@ -112,7 +112,7 @@ class PlotEntry:
             raise ValueError("`from` and `to` are the same point. Give the two ends of a line.")
 
 
-SHEET_KEYS = ("title", "description", "caveat", "units", "include", "parameters", "checks")
+SHEET_KEYS = ("title", "description", "caveat", "units", "include", "parameters", "checks", "strict", "accept")
 MODEL_KEYS = (
     *("geometry", "material", "bodies", "regions", "supports", "inertia_relief"),
     *("loads", "load_cases", "probes", "sections", "mesh", "plots"),

@@ -1,10 +1,12 @@
 """The quantities that a model will have, known before it is solved."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from fea.materials import Material
+from postprocess.doubts.kind import Claim, claims_of
+from postprocess.result import Check
 from stressgate.model import Model
 
 MAX_MODES = 50
@@ -52,6 +54,9 @@ class Outline:
         for prefix in ("", *(f"{name}." for name in self.load_cases if name)):
             units |= {prefix + name: unit for name, unit in self._per_load_case()}
         return units
+
+    def claims(self, checks: Iterable[Check]) -> list[Claim]:
+        return claims_of(checks, self.units(), self.load_cases)
 
     def is_ambiguous(self, name: str) -> bool:
         """`bore.max_von_mises`, where bore is both a region and a load case."""

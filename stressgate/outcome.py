@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from postprocess.findings import Findings, Quantity, Step
 from postprocess.remarks import NO_ESTIMATE
 from postprocess.result import Check, Problem, Result
-from postprocess.verdicts import judge, worst
+from postprocess.verdicts import doubted, judge, worst
 from stressgate import fingerprints
 
 if TYPE_CHECKING:
@@ -64,26 +64,36 @@ def judged(case: "Case", findings: Findings | None, name: str | None = None) -> 
     if not findings and any(key in quantities and quantities[key].published is not None for key in compared):
         verdicts.append("pass")  # a sheet may exist only to set a source's figures beside ours
     cautions = [*draft.warnings, *(findings.warnings if findings else ()), *_cautions(checks, solved, quantities)]
+    if not verdicts:
+        cautions.append(NOTHING_GATED if checks else NOTHING_CHECKED)
     result = replace(
         draft,
         case=name or draft.case,
         verdict=worst(verdicts),
         quantities=quantities,
         checks=checks,
-        warnings=list(
-            dict.fromkeys(cautions if verdicts else [*cautions, NOTHING_GATED if checks else NOTHING_CHECKED])
-        ),
+        warnings=list(dict.fromkeys(cautions)),
         provenance=provenance(case.inputs(), dict(case.overrides)),
     )
-    if findings is None:
-        return result
-    return replace(
-        result,
-        mesh=findings.mesh,
-        history=[_finite_step(step) for step in findings.history],
-        singular_places=[place for place in findings.singular_places if _is_finite(place.structural_stress)],
-        conditions=findings.conditions,
-    )
+    if findings:
+        result = replace(
+            result,
+            mesh=findings.mesh,
+            history=[_finite_step(step) for step in findings.history],
+            singular_places=[place for place in findings.singular_places if _is_finite(place.structural_stress)],
+            conditions=findings.conditions,
+        )
+    return _with_doubts(result, case, findings)
+
+
+def _with_doubts(result: Result, case: "Case", findings: Findings | None) -> Result:
+    from postprocess.doubts.weighing import doubts_of, idle_acceptances  # a run with nothing due loads no numpy
+
+    evidence, outline = findings.evidence if findings else {}, case.outline
+    claims = outline.claims(result.checks) if outline else []
+    doubts = doubts_of(result, evidence, claims, outline.in_each_load_case if outline else lambda _: ())
+    warnings = result.warnings + idle_acceptances(result.accept, doubts)
+    return replace(result, verdict=doubted(result.verdict, doubts), doubts=doubts, warnings=warnings)
 
 
 def without_verdict(name: str, path: Path, problems: list[Problem]) -> Result:

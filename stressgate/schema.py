@@ -14,6 +14,7 @@ from fea.materials import Material
 from fea.sections import Section
 from fea.supports import SUPPORTS, Support
 from geometry.design import OPERATIONS, PARTS, BodyChoice, File, Selector, Shape
+from postprocess.doubts.table import DOUBTS
 from stressgate.document import Node
 from stressgate.layout import TOP_KEYS, CheckEntry, MeshEntry, ParameterEntry, PlotEntry, slots_of
 from stressgate.units import System
@@ -97,6 +98,7 @@ class _Builder:
             "include": tuple[Path, ...],
             "parameters": Mapping[str, Node | ParameterEntry],
             "checks": tuple[CheckEntry, ...],
+            "strict": bool,
             "geometry": Shape,
             "material": Material,
             "regions": Mapping[str, tuple[Selector, ...]],
@@ -109,7 +111,11 @@ class _Builder:
             "mesh": MeshEntry,
             "plots": tuple[PlotEntry, ...],
         }
-        return {key: self.of(kinds.get(key, str)) for key in TOP_KEYS} | {"bodies": {"type": "array", "items": body}}
+        reason = {"type": "string", "minLength": 1, "description": "Why this doubt does not apply"}
+        return {key: self.of(kinds.get(key, str)) for key in TOP_KEYS} | {
+            "bodies": {"type": "array", "items": body},
+            "accept": {"type": "object", "properties": dict.fromkeys(DOUBTS, reason), "additionalProperties": False},
+        }
 
 
 def case_schema() -> Schema:

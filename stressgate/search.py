@@ -6,13 +6,17 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from fea.dimensions import Floats
+from postprocess.doubts.table import DOUBTS
+from postprocess.remarks import counting_kinds
 from postprocess.result import Check, Result
 
 MATCH_ROUNDS = 12
 
 
-def _passing(result: Result) -> set[int]:
-    return {index for index, check in enumerate(result.checks) if check.verdict in ("pass", "shown")}
+def _passing(result: Result) -> set[int | str]:
+    """The checks that pass, by position, and the kinds of doubt that do not stand in the way."""
+    checks = [index for index, check in enumerate(result.checks) if check.verdict in ("pass", "shown")]
+    return {*checks, *DOUBTS.keys() - counting_kinds(result)} if result.checks else set()
 
 
 def _strain(check: Check) -> float | None:
@@ -24,10 +28,12 @@ def _strain(check: Check) -> float | None:
     return sign * math.log(ratio) if ratio > 0 else None
 
 
-def _crossing(low: float, high: float, below: Result, above: Result, needed: set[int]) -> float | None:
+def _crossing(low: float, high: float, below: Result, above: Result, needed: set[int | str]) -> float | None:
     """Where the last of the needed checks is expected to start passing."""
     shares = []
     for index in needed - _passing(below) if below.checks else ():
+        if isinstance(index, str):
+            return None  # a doubt has no margin to go by
         before, after = _strain(below.checks[index]), _strain(above.checks[index])
         if before is None or after is None or before <= after:
             return None
@@ -40,7 +46,7 @@ def _crossing(low: float, high: float, below: Result, above: Result, needed: set
 def smallest(values: Sequence[float], trial: Callable[[float], Result]) -> tuple[float, Result]:
     """The first of the rising values at which the checks that gain from it pass, and the result there.
 
-    Each check is taken to change its verdict once at most on the way to a value that satisfies it. Where no value
+    Each check or doubt is taken to change once at most on the way to a value that satisfies it. Where no value
     passes, the result is that of the nearest miss.
     """
     results = {0: trial(values[0])}
@@ -50,7 +56,7 @@ def smallest(values: Sequence[float], trial: Callable[[float], Result]) -> tuple
     for high in dict.fromkeys((last, last // 2, 3 * last // 4, last // 4)):
         results[high] = results.get(high) or trial(values[high])
         needed = _passing(results[high])
-        if results[high].checks and len(needed | _passing(results[0])) == len(results[high].checks):
+        if results[high].checks and len(needed | _passing(results[0])) == len(results[high].checks) + len(DOUBTS):
             break
     else:
         return values[last], results[last]

@@ -17,6 +17,7 @@ CASE = """\
 # Pick the two regions below, set the material, the load and the limit, then run:
 #   stressgate check {command}
 title: {title}
+strict: true              # any doubt about the model stops a pass, until `accept` gives a reason
 
 # {headline}
 geometry: {geometry}
@@ -33,7 +34,7 @@ regions:
 parameters:
   F: 1000 N               # an example: put the real load here
 
-supports:                 # also: pinned, cylindrical, frictionless, displacement, elastic
+supports:                 # also: pinned, cylindrical, frictionless, symmetry, displacement, elastic
   - {{type: fixed, region: held}}
 
 loads:                    # also: moment, pressure, bearing, gravity, rotation, temperature

@@ -13,6 +13,7 @@ from fea.dimensions import Floats
 from handcalc.spelling import FormulaError
 from handcalc.units import registry
 from postprocess.display import counted, percent, with_bar
+from postprocess.remarks import counting_kinds
 from postprocess.result import Result
 from postprocess.terminal import print_result
 from postprocess.verdicts import EXIT_STATUS, gate
@@ -67,6 +68,7 @@ class Trials:
             except CaseError as error:
                 result = without_verdict(self.path.stem, self.path, error.problems)
             unmet = [check.quantity for check in result.checks if check.verdict in ("fail", "inconclusive")]
+            unmet += [f"doubt: {kind}" for kind in counting_kinds(result)]
             options.show_progress(f"  {result.verdict} {', '.join(dict.fromkeys(unmet))}".rstrip())
             self.results[label] = result
         return self.results[label]
@@ -96,7 +98,10 @@ def _smallest(trials: Trials, case: Case, step: str | None) -> int:
     print_result(result, Console())
     found, spent = trials.label([value]), counted(len(trials.results), "trial")
     if result.verdict != "pass":
-        print(f"No value that was tried passes every check ({spent}). The table is for {found}. Try another range.")
+        free = " free of doubt" if counting_kinds(result) else ""
+        print(
+            f"No value that was tried passes every check{free} ({spent}). The table is for {found}. Try another range."
+        )
     elif value == values[0]:
         print(f"{found} passes, and is the bottom of the range. Start lower to find the smallest.")
     else:

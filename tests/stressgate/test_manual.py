@@ -25,7 +25,7 @@ def examples(page, language):
 
 
 CASES = examples("case-files.md", "yaml")
-COARSE_ARM = CASES[0] + "mesh: {size: 40 mm, adapt: false}\n"
+COARSE_ARM = CASES[0] + "mesh: {adapt: false}\n"
 
 
 @pytest.mark.parametrize("text", CASES, ids=lambda text: text.splitlines()[0])
@@ -39,7 +39,7 @@ def test_the_python_examples_run(write, capsys):
     for example in examples("python.md", "python"):
         exec(example, scope)
     scope["test_the_pin_carries_the_load"]()
-    assert re.fullmatch(r"pass [\d.]+ None MPa\n5 --set h: This must be a length.*\n", capsys.readouterr().out)
+    assert re.fullmatch(r"pass [\d.]+ None MPa\n6 --set h: This must be a length.*\n", capsys.readouterr().out)
 
 
 @pytest.mark.slow

@@ -1,0 +1,92 @@
+"""What every kind of doubt does: it measures the solution, and later holds those figures against the checks.
+
+The two steps are apart so that a new limit, `strict` or `accept` solves nothing again.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, ClassVar
+
+from postprocess.findings import UNLIMITED, Evidence, Quantity, Vector
+from postprocess.result import Check
+
+if TYPE_CHECKING:
+    from postprocess.doubts.solution import Solution
+
+Raised = Iterator[tuple[Evidence, str]]
+"""Each doubt's evidence and its message: the place, the figure and the remedy."""
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A check on a result of the model, as it applies to one load case."""
+
+    check: Check
+    load_case: str
+    name: str
+    """The quantity, without the load case or the region."""
+    unit: str
+
+    @property
+    def is_of_strength(self) -> bool:
+        if self.name == "safety_factor":
+            return self.check.min is not None
+        return self.unit == "MPa" and (self.check.min is not None or self.check.max is not None)
+
+
+def claims_of(checks: Iterable[Check], units: Mapping[str, str], load_cases: Sequence[str]) -> list[Claim]:
+    """`units` holds the results of the model. A name with no load case in front applies to them all."""
+    claims = []
+    for check in checks:
+        if check.quantity in units and (check.min, check.max, check.within) != (None, None, None):
+            owner, _, rest = check.quantity.partition(".")
+            cases = [owner] if owner in load_cases and rest in units else load_cases or [""]
+            claims += [Claim(check, case, check.quantity.rpartition(".")[2], units[check.quantity]) for case in cases]
+    return claims
+
+
+@dataclass(frozen=True)
+class Review:
+    """What the case asks, and how its checks came out."""
+
+    checks: Sequence[Check]
+    claims: Sequence[Claim]
+    quantities: Mapping[str, Quantity]
+    in_each_load_case: Callable[[str], Sequence[str]]
+    verdict_with: Callable[[Check, Mapping[str, Quantity]], str]
+    """The verdict of a check, were some quantities otherwise."""
+    amount: Callable[[float, str], str]
+    """A figure with its unit, in the case's own system."""
+    place: Callable[[Vector | None], str]
+
+    def span(self, bar: Quantity, unit: str) -> str:
+        low, high = bar.value - bar.sides[0], bar.value + bar.sides[1]
+        if high >= UNLIMITED / 2 and not unit:
+            return f"as low as {self.amount(low, unit)}"
+        return f"from {self.amount(low, unit)} to {self.amount(high, unit)}"
+
+    def strength_in(self, load_case: str) -> list[Claim]:
+        """A known defect claims no strength."""
+        return [c for c in self.claims if c.load_case == load_case and c.is_of_strength and not c.check.expect]
+
+    def margin_in(self, load_case: str) -> float:
+        """The multiple of the loads that the part is asked to bear. A limit on stress asks for the loads themselves."""
+        return max([1.0, *(c.check.min or 0 for c in self.strength_in(load_case) if c.name == "safety_factor")])
+
+    @property
+    def checks_frequency(self) -> bool:
+        return any(claim.unit == "Hz" for claim in self.claims)
+
+
+class Kind(ABC):
+    always: ClassVar[bool] = False
+    """Whether it counts without `strict`: it shows that the answer is wrong, whatever the author meant."""
+
+    def measure(self, solution: "Solution") -> Iterator[Evidence]:
+        """Figures from the last mesh. It knows nothing of the checks."""
+        return iter(())
+
+    @abstractmethod
+    def doubts(self, evidence: Sequence[Evidence], review: Review) -> Raised:
+        """`evidence` is what `measure` found."""
