@@ -1,7 +1,6 @@
 """Stresses at the Gauss points, and their recovery at the nodes."""
 
 from dataclasses import dataclass
-from functools import reduce
 
 import numpy as np
 
@@ -9,7 +8,7 @@ from fea.assembly import fill_gradients
 from fea.blocks import cells_of_nodes
 from fea.dimensions import Floats, Indices
 from fea.solid import ELEMENT, GAUSS, Solid
-from fea.threads import compiled, in_ranges
+from fea.threads import compiled, in_ranges, summed
 
 TO_NODES = np.column_stack([np.ones(10), ELEMENT.doflocs]) @ np.linalg.inv(np.column_stack([np.ones(4), GAUSS.local]))
 """(10, 4) extrapolates an element's linear stress from its Gauss points to its nodes."""
@@ -213,7 +212,7 @@ def recovered(solid: Solid, sides: Sides, stress: Floats) -> tuple[Floats, Float
     count = len(sides.node)
     around = cells_of_nodes(np.ascontiguousarray(sides.cells[:, :4]), count)
     arguments = (around, sides.cells, solid.nodes[sides.node], solid.gauss_points, solid.volumes, stress)
-    sums = reduce(np.add, in_ranges(_fit_patches, count, *arguments))
+    sums = summed(_fit_patches, count, *arguments)
     nodal = sums[:, :6] / sums[:, 6:]
     misfit = np.empty(len(stress))
     in_ranges(_misfits, len(stress), sides.cells, TO_NODES, stress, nodal, misfit)

@@ -9,7 +9,7 @@ import numpy as np
 from fea import eigen
 from fea.dimensions import Floats, Indices, Point
 from fea.invariants import principal, von_mises
-from fea.loads import Bearing, Load, SurfaceLoad
+from fea.loads import Bearing, Load, SurfaceLoad, Temperature
 from fea.materials import Material
 from fea.patch import Patch
 from fea.preload import Preload
@@ -22,10 +22,13 @@ from fea.stress import Sides, gauss_stress, recovered
 from fea.structure import Equilibrium, Loading, Options, Structure, loading, restraints_of
 from fea.supports import Frictionless, Support
 from fea.symmetry import Mirrors
+from fea.thermal import Unresolved, unresolved
 from geometry.mesh import Mesh
 
 OVER_STIFF = 10.0
 """The screen looks this far above the highest margin, since a first mesh may be much too stiff for a thin shell."""
+UNRESOLVED_MISFIT = 2.0
+"""The misfit per unit of thermal stress that an element misses. A bar is a share of the misfit, and must hold it."""
 CLOSE_ENOUGH = 0.8
 """A screen whose `low` is this share of its factor is not made again on a finer mesh."""
 
@@ -187,6 +190,13 @@ class Setting:
         return {name: loading(self.solid, self.patches, loads, subject_of(name)) for name, loads in cases}
 
     @cached_property
+    def unresolved(self) -> dict[str, Unresolved]:
+        """What this mesh misses of the temperature, in each load case that has one."""
+        cases = {name: self.study.load_cases[name] for name in self.loadings}
+        heats = {name: [load for load in loads if isinstance(load, Temperature)] for name, loads in cases.items()}
+        return {name: unresolved(self.solid, self.sides, loads) for name, loads in heats.items() if loads}
+
+    @cached_property
     def element_sizes(self) -> Floats:
         """The mean length of each element's edges."""
         corners = self.solid.nodes[self.solid.tets[:, :4]]
@@ -279,6 +289,10 @@ def _response(setting: Setting, structure: Structure, case: str, estimate: bool)
         energy = _work(solid, equilibrium.stress, equilibrium.stress) + least
         energy_error = _error_work(solid, smoothed, smoothed) / energy
         motion_error = _motion_error(setting, structure, equilibrium.displacement, smoothed)
+    if missed := setting.unresolved.get(case):
+        smoothed = Smoothed(
+            smoothed.stress + missed.correction, np.maximum(smoothed.misfit, UNRESOLVED_MISFIT * missed.stress)
+        )
     pinpoints = _pinpoints(setting, case, equilibrium)
     return Response(equilibrium, smoothed, energy_error, motion_error, pinpoints)
 

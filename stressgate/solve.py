@@ -23,17 +23,22 @@ from postprocess.hot_spots import Gauges, singularities_of
 from postprocess.peaks import reported
 from postprocess.quantities import locate_probes, read, read_modes
 from postprocess.readings import Reading
+from postprocess.steep_heat import sharpened
 from stressgate.conclusion import Round, findings_of, step_of
 from stressgate.model import Model
 
 Progress = Callable[[str], None]
 
 MOST_MESHES = 9
+MOST_SHARPENINGS = 4
+"""Times that the first mesh is made again for a steep temperature field. A true step is never resolved."""
+FIRST_SHARE = 0.3
+"""Of `max_dofs`, the most that this may take, so that finer meshes can follow."""
 
 
 def first_mesh(model: Model, progress: Progress) -> Start:
     progress("meshing")
-    with Mesher(model.design) as mesher:
+    with Mesher(model.design) as mesher, threadpool_limits(1, "blas"):  # threads would change the round-off
         return mesher.first(model.mesh.size, model.mesh.max_dofs)
 
 
@@ -68,15 +73,34 @@ def _placed(setting: Setting, singularities: Callable[[], Singularities]) -> Gau
     return Gauges(setting, singularities()).prepared()
 
 
+def _share_of(allowed: float, mesh: Mesh, field: SizeField) -> Callable[[SizeField], float]:
+    """A field's unknowns as a share of those allowed, going by the mesh that `field` gave."""
+    per_predicted = mesh.dofs / predicted_dofs(mesh, field) / allowed
+    return lambda candidate: 1.05 * per_predicted * predicted_dofs(mesh, candidate)
+
+
+def _first_setting(model: Model, start: Start, mesher: Mesher, progress: Progress) -> tuple[Setting, SizeField | None]:
+    """The first mesh is shared by cases with other loads, so it is only here that it meets the temperatures."""
+    setting = Setting(study_of(model, start.mesh), renumbered(start.mesh))
+    field = start.field if model.mesh.adapt else None
+    for _ in range(MOST_SHARPENINGS):
+        if not field or not setting.unresolved:
+            break
+        if not (finer := sharpened(setting, field, _share_of(FIRST_SHARE * model.mesh.max_dofs, setting.mesh, field))):
+            break
+        progress("meshing again, for a steep temperature field")
+        setting, field = Setting(setting.study, renumbered(mesher.remesh(start, finer))), finer
+    return setting, field
+
+
 def rounds(model: Model, start: Start, progress: Progress, only: Collection[str] = ()) -> Iterator[Round]:
     """Each mesh in turn; the last is the answer. With `only`, no other quantity has a say in the refinement."""
-    study, field = study_of(model, start.mesh), start.field if model.mesh.adapt else None
-    setting = Setting(study, renumbered(start.mesh))
-    singularities = cache(partial(singularities_of, setting))
     history: list[dict[str, Estimate]] = []
     settled: Modes | None = None
     screened: Mapping[str, Screening] | None = None
     with Mesher(model.design) as mesher:
+        setting, field = _first_setting(model, start, mesher, progress)
+        singularities = cache(partial(singularities_of, setting))
         while True:
             progress(f"solving mesh {len(history) + 1}: {setting.mesh.dofs:,} unknowns")
             probes = locate_probes(setting)
@@ -98,7 +122,7 @@ def rounds(model: Model, start: Start, progress: Progress, only: Collection[str]
                 return
             del analysis, gauges, readings, wanted
             progress(f"making mesh {len(history) + 1}")
-            setting = Setting(study, renumbered(mesher.remesh(start, field)))
+            setting = Setting(setting.study, renumbered(mesher.remesh(start, field)))
 
 
 def _next_field(
@@ -113,14 +137,13 @@ def _next_field(
     if len(history) >= MOST_MESHES or not (names or first):
         return None
     allowed = min(model.mesh.max_dofs, free_memory() / BYTES_PER_DOF)
-    per_predicted = setting.mesh.dofs / predicted_dofs(setting.mesh, field) / allowed
     return refinement.refined(
         setting,
         field,
         [readings[name] for name in names],
         model.mesh.accuracy,
         first,
-        lambda candidate: 1.05 * per_predicted * predicted_dofs(setting.mesh, candidate),
+        _share_of(allowed, setting.mesh, field),
     )
 
 
