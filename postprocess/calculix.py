@@ -1,5 +1,6 @@
 """Writes a model as a CalculiX or Abaqus deck. Node n is point n − 1 of result.vtu; loads are nodal forces."""
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -9,12 +10,14 @@ import scipy.linalg
 
 from fea import rigid
 from fea.dimensions import Floats, Indices
-from fea.loads import Temperature
+from fea.loads import Pressure, Rotation, Temperature
 from postprocess.analysis import Setting
 
 Lines = Iterator[str]
 Terms = list[tuple[int, int, float]]
 """Node and direction, each from 0, and a coefficient. The first term is the dependent one."""
+LEAST_FACTOR = 1.1
+"""CalculiX finds the buckling factors nearest above 1, and can overlook a lower one. Loads are scaled to keep above."""
 
 
 def _number(value: float) -> str:
@@ -86,22 +89,25 @@ def _holding(setting: Setting, floating: bool) -> _Holding:
     for piece in rigid.pieces(solid) if floating else ():
         if (free := rigid.free_motions(solid, piece, restraints)).size:
             holding.fixed += [(node, axis, 0.0) for node, axis in rigid.anchors(solid, piece, free).tolist()]
+    if any(terms[-1][0] == holding.spare for terms in holding.equations):
+        holding.fixed.append((holding.spare, 0, 1.0))
     return holding
 
 
-def _supports(setting: Setting, floating: bool) -> Lines:
-    holding = _holding(setting, floating)
+def _boundary(fixed: Iterable[tuple[int, int, float]], scale: float = 1.0) -> Lines:
+    lines = [f"{node + 1}, {axis + 1}, {axis + 1}, {_number(scale * value)}" for node, axis, value in fixed]
+    yield from ("*BOUNDARY", *lines) if lines else ()
+
+
+def _supports(holding: _Holding, floating: bool) -> Lines:
     if floating:
         yield _comment("Inertia forces are among the loads. A few nodes stop the rigid motion, and carry nothing.")
-    if any(terms[-1][0] == holding.spare for terms in holding.equations):
+    if (holding.spare, 0, 1.0) in holding.fixed:
         yield from ("*NODE", f"{holding.spare + 1}, 0., 0., 0.")
-        holding.fixed.append((holding.spare, 0, 1.0))
     for terms in holding.equations:
         yield from ("*EQUATION", str(len(terms)))
         yield from _rows((f"{node + 1}, {axis + 1}, {_number(weight)}" for node, axis, weight in terms), 3)
-    if holding.fixed:
-        yield "*BOUNDARY"
-        yield from (f"{node + 1}, {axis + 1}, {axis + 1}, {_number(value)}" for node, axis, value in holding.fixed)
+    yield from _boundary(holding.fixed)
 
 
 def _springs(setting: Setting) -> Lines:
@@ -127,11 +133,15 @@ def _springs(setting: Setting) -> Lines:
                     yield from (f"*SPRING, ELSET=S{element}", "", _number(rate), "*BOUNDARY", f"{node}, 1, 3")
 
 
-def _loads(setting: Setting, case: str, relief: Floats | float) -> Lines:
+def _loads(setting: Setting, case: str, relief: Floats | float, scale: float = 1.0) -> Lines:
     nodes = setting.solid.nodes
-    forces = sum(setting.loadings[case].forces, np.zeros_like(nodes)) + relief
+    forces = scale * (sum(setting.loadings[case].forces, np.zeros_like(nodes)) + relief)
     yield "*CLOAD, OP=NEW"
     yield from (f"{node + 1}, {axis + 1}, {_number(forces[node, axis])}" for node, axis in np.argwhere(forces))
+
+
+def _temperatures(setting: Setting, case: str) -> Lines:
+    nodes = setting.solid.nodes
     if _heated(setting):
         rises = [load.value(nodes) for load in setting.study.load_cases[case] if isinstance(load, Temperature)]
         yield "*TEMPERATURE"
@@ -142,23 +152,68 @@ def _heated(setting: Setting) -> bool:
     return any(loading.thermal_stress is not None for loading in setting.loadings.values())
 
 
-def deck(setting: Setting, title: str, relief: Mapping[str, Floats], static: str = "*STATIC") -> Lines:
-    """`relief` holds each load case's inertia forces, if the part is free."""
-    study = setting.study
+def _differences(setting: Setting, case: str) -> Lines:
+    """Why the modes of this deck may not be Stressgate's."""
+    loads = setting.study.load_cases.get(case, ())
+    if any(isinstance(load, Pressure) for load in loads):
+        yield _comment("Differs: pressure is nodal forces here, and keeps its direction. In Stressgate it follows.")
+    if any(isinstance(load, Rotation) for load in loads):
+        yield _comment("Differs: spin is nodal forces here, so it stiffens by its stress and does not soften.")
+    if setting.mirrors.each:
+        yield _comment("Differs: only symmetric modes are found here. Stressgate also finds the antisymmetric ones.")
+
+
+def _frequencies(setting: Setting, case: str | None) -> Lines:
+    """Under the load case of the static step before, if there is one."""
+    yield from _differences(setting, case or "")
+    yield from ("*STEP" if case is None else "*STEP, PERTURBATION", "*FREQUENCY", str(setting.study.modes))
+    yield from ("*NODE PRINT, NSET=NALL, FREQUENCY=0", "U", "*NODE FILE", "U", "*END STEP")
+
+
+def buckling_scale(factor: float) -> float:
+    """The power of ten on the loads of a buckling step, so that CalculiX prints the same digits."""
+    return min(10.0 ** math.floor(math.log10(factor / LEAST_FACTOR)), 1.0)
+
+
+def _buckling(setting: Setting, holding: _Holding, case: str, relief: Floats | float, factor: float) -> Lines:
+    scale = buckling_scale(factor)
+    yield _comment(f"Buckling {case}".strip())
+    if setting.loadings[case].thermal_stress is not None:
+        yield _comment("Differs: this step is left out, since CalculiX takes no temperature in a buckling step.")
+        return
+    if scale < 1:
+        yield _comment(f"CalculiX overlooks factors below 1, so this step has {scale:g} times the loads.")
+        yield _comment(f"Multiply its buckling factors by {scale:g}.")
+    yield from _differences(setting, case)
+    yield from ("*STEP", "*BUCKLE", "2, 1e-5")
+    yield from _boundary((held for held in holding.fixed if held[2]), scale)
+    yield from _loads(setting, case, relief, scale)
+    yield from ("*NODE PRINT, NSET=NALL, FREQUENCY=0", "U", "*END STEP")
+
+
+def deck(
+    setting: Setting,
+    title: str,
+    relief: Mapping[str, Floats],
+    static: str = "*STATIC",
+    factors: Mapping[str, float] | None = None,
+) -> Lines:
+    """`relief` holds each load case's inertia forces, if the part is free, and `factors` its buckling factor."""
+    study, holding = setting.study, _holding(setting, bool(relief))
     yield from (_comment(title), _comment("Written by Stressgate, in mm, N, MPa, tonne, s and K."))
     yield from _mesh(setting)
-    yield from _supports(setting, bool(relief))
+    yield from _supports(holding, bool(relief))
     yield from _springs(setting)
     yield from ("*INITIAL CONDITIONS, TYPE=TEMPERATURE", "NALL, 0.") if _heated(setting) else ()
     for case in study.load_cases:
         yield from (_comment(f"Load case {case}".strip()), "*STEP", static)
         yield from _loads(setting, case, relief.get(case, 0.0))
-        yield from ("*NODE PRINT, NSET=NALL", "U", "*NODE FILE", "U", "*EL FILE", "S", "*END STEP")
+        yield from _temperatures(setting, case)
+        yield from ("*NODE PRINT, NSET=NALL, FREQUENCY=1", "U", "*NODE FILE", "U", "*EL FILE", "S", "*END STEP")
+        yield from _frequencies(setting, case) if study.modes and not relief else ()
     for case in study.buckling:
-        yield from (_comment(f"Buckling {case}".strip()), "*STEP", "*BUCKLE", "2, 1e-5")
-        yield from _loads(setting, case, relief.get(case, 0.0))
-        yield from ("*NODE PRINT, NSET=NALL, FREQUENCY=0", "U", "*END STEP")
+        yield from _buckling(setting, holding, case, relief.get(case, 0.0), (factors or {}).get(case, LEAST_FACTOR))
     if study.modes and relief:
         yield _comment("The frequencies of a free body are left out: the nodes held above would change them.")
-    elif study.modes:
-        yield from ("*STEP", "*FREQUENCY", str(study.modes), "*NODE FILE", "U", "*END STEP")
+    elif study.modes and not study.load_cases:
+        yield from _frequencies(setting, None)

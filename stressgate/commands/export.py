@@ -25,7 +25,7 @@ def run(args: argparse.Namespace) -> int:
         raise UsageError(f"{args.case} is a calculation sheet: it has no `geometry` to export.")
     if args.calculix.resolve() in {path.resolve() for path in case.inputs()}:
         raise UsageError(f"{args.calculix} is an input of this case. Give the deck another name.")
-    from postprocess.calculix import deck
+    from postprocess.calculix import buckling_scale, deck
     from stressgate import solve
 
     try:
@@ -34,7 +34,15 @@ def run(args: argparse.Namespace) -> int:
     except (GeometryError, ModelError) as error:
         raise case.explain(error) from None
     relief = {name: r.equilibrium.relief for name, r in analysis.responses.items()} if analysis.rigid_modes else {}
+    factors = {name: shape.mode.value for name, shape in analysis.modes.buckling.items()}
+    lines = deck(analysis.setting, case.draft.title, relief, factors=factors)
     with replacing(args.calculix) as temporary, temporary.open("w", encoding="ascii") as file:
-        file.writelines(f"{line}\n" for line in deck(analysis.setting, case.draft.title, relief))
+        file.writelines(f"{line}\n" for line in lines)
     print(f"Wrote {args.calculix}: {analysis.setting.mesh.dofs:,} unknowns.")
+    for name, factor in factors.items():
+        step = f'The buckling step of "{name}"' if name else "The buckling step"
+        if analysis.setting.loadings[name].thermal_stress is not None:
+            print(f"{step} is left out: CalculiX takes no temperature in one.")
+        elif (scale := buckling_scale(factor)) < 1:
+            print(f"{step} has {scale:g} times the loads: multiply CalculiX's factors by {scale:g}.")
     return 0

@@ -3,6 +3,7 @@
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 
 import meshio
 import numpy as np
@@ -10,6 +11,9 @@ import pytest
 from pytest import approx
 
 import stressgate
+from stressgate import solve
+from stressgate.case import load
+from stressgate.stages import quietly
 
 pytestmark = pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX (Debian's calculix-ccx) is not installed")
 
@@ -33,6 +37,18 @@ def second_opinion(cli, case, folder):
     theirs = [np.loadtxt(table.splitlines())[:, 1:] for table in tables]
     assert len(theirs) >= len(ours) > 0
     return result, printed, [(one[: len(other)], other) for one, other in zip(ours, theirs, strict=False)]
+
+
+def frequencies(printed):
+    """Of each frequency step."""
+    tables = [text.split("P A R T I C")[0] for text in printed.split("E I G E N V A L U E   O U T P U T")[1:]]
+    return [[float(row) for row in re.findall(r"^ +\d+ +\S+ +\S+ +(\S+) +\S+$", table, re.M)] for table in tables]
+
+
+def buckling_factor(printed, folder):
+    """The lowest, as the deck's comment says to read it."""
+    scale = re.search(r"Multiply its buckling factors by (\S+)\.", (folder / "deck.inp").read_text())
+    return float(re.search(r"B U C K L I N G.*?\n +1 +(\S+)", printed, re.S)[1]) * (float(scale[1]) if scale else 1)
 
 
 def one_mesh(source, folder):
@@ -83,11 +99,72 @@ mesh: {adapt: false, size: 5}
 """)
     result, printed, [(ours, theirs)] = second_opinion(cli, case, tmp_path)
     assert abs(ours - theirs).max() < 1e-3 * abs(theirs).max()
-    hertz = [
-        float(row)
-        for row in re.findall(r"^ +\d+ +\S+ +\S+ +(\S+) +\S+$", printed.split("E I G E N V A L U E")[1], re.M)
-    ]
-    assert [result["frequency_1"].value, result["frequency_2"].value] == approx(hertz[:2], rel=1e-3)
+    assert [result["frequency_1"].value, result["frequency_2"].value] == approx(frequencies(printed)[0], rel=1e-3)
+
+
+def test_frequencies_agree_under_each_load_case(cli, case_file, tmp_path):
+    case = case_file("""
+geometry: {part: block, size: [200, 10, 6]}
+supports: [{type: fixed, region: x_min}]
+load_cases:
+  pulled: [{type: force, region: x_max, value: [3000, 0, 0]}]
+  pushed: [{type: force, region: x_max, value: [-1500, 0, 0]}]
+checks: [{quantity: frequency_2, min: 1 Hz}]
+mesh: {adapt: false, size: 10}
+""")
+    result, printed, pairs = second_opinion(cli, case, tmp_path)
+    pulled, pushed = frequencies(printed)
+    assert len(pairs) == 2 and pushed[0] < 0.5 * pulled[0]
+    assert [result["frequency_1"].value, result["frequency_2"].value] == approx(pushed, rel=2e-3)
+
+
+@pytest.mark.parametrize(
+    ("far_end", "loading"),
+    [
+        ("", "{type: force, region: x_max, value: [-20 kN, 0, 0]}"),
+        ("{type: displacement, region: x_max, ux: -2, uy: 0, uz: 0}", "{type: gravity, value: [0, 0, -10 m/s^2]}"),
+    ],
+    ids=["force", "imposed"],
+)
+def test_the_deck_gives_a_buckling_factor_far_below_one(cli, case_file, tmp_path, far_end, loading):
+    case = case_file(f"""
+geometry: {{part: block, size: [200, 10, 6]}}
+supports: [{{type: fixed, region: x_min}}, {far_end}]
+load_cases: {{cold: [{loading}], hot: [{{type: temperature, value: 300 K}}]}}
+checks: [{{quantity: buckling_factor, min: 2}}]
+mesh: {{adapt: false, size: 10}}
+""")
+    result, printed, _ = second_opinion(cli, case, tmp_path)
+    assert result["cold.buckling_factor"].value < 0.4
+    assert result["cold.buckling_factor"].value == approx(buckling_factor(printed, tmp_path), rel=1e-3)
+
+
+def test_the_screen_finds_the_local_buckling_of_a_fin_on_a_stout_block(cli, case_file, tmp_path):
+    case = case_file("""
+geometry: {union: [{part: block, size: [40, 20, 20]}, {part: block, size: [30, 0.5, 15], at: [5, 10, 20]}]}
+regions: {a: {x: min}, b: {x: max}}
+supports: [{type: fixed, region: a}]
+loads: [{type: force, region: b, value: [-300000, 0, 0]}]
+checks: [{quantity: buckling_factor, min: 2}]
+mesh: {adapt: false, max_dofs: 8000}
+""")
+    theirs = buckling_factor(second_opinion(cli, case, tmp_path)[1], tmp_path)
+    model = replace(load(case, {}).model, buckling=(), screened=("",))
+    found = solve.last_round(model, solve.first_mesh(model, quietly), quietly)[0].analysis.screened[""]
+    assert found.factor == approx(theirs, rel=0.02)
+    assert found.at[2] > 25
+
+
+def test_the_deck_says_where_its_modes_differ(cli, case_file, tmp_path):
+    case = case_file("""
+geometry: {part: block, size: [60, 10, 6]}
+supports: [{type: fixed, region: x_min}, {type: symmetry, region: y_min}]
+loads: [{type: pressure, region: z_max, value: 1}, {type: rotation, value: [0, 100 rad/s, 0]}]
+checks: [{quantity: frequency_1, min: 1 Hz}]
+mesh: {adapt: false, size: 10}
+""")
+    assert cli("export", case, "--calculix", tmp_path / "deck.inp").status == 0
+    assert re.findall(r"\*\* Differs: (\w+)", (tmp_path / "deck.inp").read_text()) == ["pressure", "spin", "only"]
 
 
 def test_a_sheet_is_not_exported_and_an_input_is_not_overwritten(cli, cases, case_file, tmp_path):
