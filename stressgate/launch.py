@@ -147,10 +147,11 @@ def status_without_jobs(run: Run, ending: Ending) -> int | None:
 
     A look judges nothing. So it exits with 0, unless a result that is up to date is known not to pass.
     """
+    if ending in (Ending.FINISHED, Ending.STOPPED):
+        return None
+    run.put_back()
     if ending == Ending.REFUSED:
         return EXIT_STATUS["error"]
-    if ending != Ending.LOOKED:
-        return None
     results = [result for entry in run.plan.entries if (result := current_result(run.plan, entry))]
     known = f" Up to date are {tally(results)}." if results else ""
     waiting = len(run.plan.entries) - len(results)

@@ -80,9 +80,10 @@ def is_intact(plan: Plan, stamp: Stamp) -> bool:
     return all(mark(plan.out / path) == expected for path, expected in stamp.products.items())
 
 
-def _holds(plan: Plan, entry: Entry | None, stage: str) -> bool:
+def holding(plan: Plan, entry: Entry | None, stage: str) -> Stamp | None:
+    """The stage's stamp, if the stage need not be redone."""
     stamp = read(plan, entry, stage)
-    return stamp is not None and not (stamp.failure or stamp.again) and is_intact(plan, stamp)
+    return stamp if stamp and not (stamp.failure or stamp.again) and is_intact(plan, stamp) else None
 
 
 def pending(plan: Plan) -> list[tuple[Entry | None, str]]:
@@ -90,11 +91,11 @@ def pending(plan: Plan) -> list[tuple[Entry | None, str]]:
     due: list[tuple[Entry | None, str]] = []
     for entry in plan.entries:
         chain = ["solve"] * entry.is_solved + ["check", "design" if plan.sweep else "picture"]
-        first = next((i for i, stage in enumerate(chain) if not _holds(plan, entry, stage)), len(chain))
-        if "solve" in chain[first:] and not _holds(plan, entry, "mesh"):
+        first = next((i for i, stage in enumerate(chain) if not holding(plan, entry, stage)), len(chain))
+        if "solve" in chain[first:] and not holding(plan, entry, "mesh"):
             due.append((entry, "mesh"))
         due += [(entry, stage) for stage in chain[first:]]
-    if not plan.sweep and (due or not _holds(plan, None, "report")):
+    if not plan.sweep and (due or not holding(plan, None, "report")):
         due.append((None, "report"))
     for owner, stage in due:
         (plan.out / path_of(plan, owner, stage)).unlink(missing_ok=True)

@@ -4,7 +4,7 @@ import atexit
 import shlex
 import sys
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, Any
 
@@ -16,6 +16,7 @@ from stressgate.discovery import WORK
 from stressgate.errors import UsageError
 from stressgate.outcome import without_verdict
 from stressgate.plan import Entry, Plan, plan_cases
+from stressgate.stamps import Stamp
 
 BASE_MB, MB_PER_DOF = 1000, 0.004
 """Twice what the iterative solver needs, since a thin part is factored whole."""
@@ -31,6 +32,8 @@ class Run:
     plan: Plan
     due: list[tuple[Entry | None, str]]
     lock: IO[bytes] | None = None
+    set_aside: list[tuple[Entry, Stamp]] = field(default_factory=list)
+    """Sound check stamps that were dropped only because an earlier stage is due, as when result.vtu is lost."""
 
     @classmethod
     def open(cls, out: Path, make_plan: Callable[[], Plan]) -> "Run":
@@ -49,7 +52,10 @@ class Run:
             stamps.withdraw_outdated(out.resolve(), [])
             lock.close()
             raise
-        return cls(plan, stamps.pending(plan), lock)
+        checked = {entry.name: stamps.holding(plan, entry, "check") for entry in plan.entries}
+        due = stamps.pending(plan)
+        again = [entry for entry, stage in due if entry and stage == "check"]
+        return cls(plan, due, lock, [(entry, stamp) for entry in again if (stamp := checked[entry.name])])
 
     @classmethod
     def of_snakefile(cls, config: Mapping[str, Any], in_job: bool) -> "Run":
@@ -79,6 +85,11 @@ class Run:
     def begin(self) -> None:
         if self.lock:
             stamps.begin(self.plan, self.due)
+
+    def put_back(self) -> None:
+        """Where no job has run, every verdict that stood before stands still."""
+        for entry, stamp in self.set_aside:
+            stamps.write(self.plan, entry, "check", stamp)
 
     def report_conduct(self, workflow: Any) -> None:
         """In the Snakemake that `stressgate run` has started. Unless it is seen only to look, it counts as a run."""

@@ -220,6 +220,16 @@ def test_editing_strict_or_accept_solves_nothing(project, write, bar):
     assert due() == {"check m/bar"}
 
 
+def test_a_look_still_knows_a_fail_whose_fields_are_lost(project, write, bar):
+    write(bar("150 MPa", "90 MPa"), "cases/m/bar.yaml")
+    run()
+    (OUT / "m/bar/result.vtu").unlink()
+    for _ in range(2):
+        with opened() as work:
+            assert launch.status_without_jobs(work, launch.Ending.LOOKED) == 1
+    assert due() == {"solve m/bar", "check m/bar"}
+
+
 def test_a_result_that_no_stamp_vouches_for_is_no_pass(project, write, bar):
     write(bar("10 kN", "20 kN"), "cases/m/bar.yaml")
     with opened() as work:
