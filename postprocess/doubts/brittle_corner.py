@@ -15,24 +15,22 @@ from postprocess.findings import Evidence
 if TYPE_CHECKING:
     from postprocess.doubts.solution import Solution
 
-SHARP = 185
-"""The angle of material, in degrees, above which an edge is re-entrant."""
 SHARP_WHEN_MIRRORED = 100
-"""The same beside a plane of symmetry, which halves a notch. It allows for the facets of a square cut."""
+"""Degrees of material beside a plane of symmetry, which halves a notch. It allows for the facets of a square cut."""
 OF_PEAK, OF_STRENGTH = 0.05, 0.02
 """A corner is stressed above this share of the most that the part bears anywhere, or this share of its strength."""
 
 
 def _corners(solution: "Solution") -> tuple[Indices, Indices, Floats]:
     """For each element edge on a sharp re-entrant edge and each side of it: the element, middle node and direction."""
-    from geometry.singular_edges import Seams
+    from geometry.singular_edges import REENTRANT, Seams
 
     mesh = solution.setting.mesh
     seams, mirror = Seams.of(mesh), np.zeros(len(mesh.triangles), dtype=bool)
     for support in solution.setting.study.supports:
         mirror[mesh.regions[support.region].triangles] |= isinstance(support, Frictionless)
     halved = (mirror[seams.triangles].sum(axis=1) == 1) & ~seams.smooth
-    sharp = seams[np.flatnonzero(seams.angle > np.where(halved, SHARP_WHEN_MIRRORED, SHARP))]
+    sharp = seams[np.flatnonzero(seams.angle > np.where(halved, SHARP_WHEN_MIRRORED, REENTRANT))]
     start, end, middle = np.repeat(sharp.nodes, 2, axis=0).T
     return mesh.triangle_owners[sharp.triangles.ravel(), 0], middle, unit(mesh.nodes[end] - mesh.nodes[start])
 
@@ -72,8 +70,8 @@ class BrittleCorner(Kind):
         for found in evidence:
             if review.strength_in(found.load_case):
                 message = (
-                    f"A brittle material is stressed at the sharp re-entrant edge at {review.place(found.at)}: to "
-                    f"{review.amount(100 * found['share'], '%')} of its strength on this mesh, and further on every "
-                    "finer one. It breaks from that peak, which is not judged. Model the fillet."
+                    f"A brittle material is stressed at the sharp re-entrant edge at {review.place(found.at)}: to at "
+                    f"least {review.amount(100 * found['share'], '%')} of its strength, and further on every finer "
+                    "mesh. It breaks from that peak, which is not judged. Model the fillet."
                 )
                 yield found, message

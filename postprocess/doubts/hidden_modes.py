@@ -59,7 +59,7 @@ class HiddenModes(Kind):
         hiding = [(s.region, patch) for s, patch, _ in mirrors if incomplete or not isinstance(s, Symmetry)]
         if not hiding:
             return
-        names = " and ".join(dict.fromkeys(f'"{region}"' for region, _ in hiding))
+        names = ", ".join(dict.fromkeys(f'"{region}"' for region, _ in hiding))
         at, figures = solution.point(hiding[0][1].centroid), {"declared": float(bool(incomplete))}
         critical, cells = _weakest_strut(solution, mirrors), solution.setting.sides.cells[:, 4:]
         yield Evidence(figures, "", names, at)
