@@ -10,7 +10,7 @@ from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 from fea.dimensions import Floats
 from fea.errors import ModelError
 from fea.preload import Preload
-from fea.screen import rough_modes
+from fea.screen import crushing_factor, rough_modes
 from fea.structure import Structure
 from fea.subspace import Operator, Subspace
 
@@ -22,6 +22,12 @@ MOST_SWEEPS = 300
 """Times that each loaded mode may be improved. A wire under tension, far stiffer than unloaded, needs dozens."""
 NEAR_BUCKLING = 3.0
 """Below this factor the buckling mode is tried as a mode of vibration, however high it was without the load."""
+SETTLED = 0.95
+"""A rough buckling factor can stand in if the least that it may be is this share of it: its error is the square."""
+
+
+class NoConvergence(ModelError):
+    """Lanczos's method found no clear mode."""
 
 
 @dataclass(frozen=True)
@@ -67,7 +73,7 @@ def _largest(structure: Structure, matrix: Operator, count: int, what: str) -> l
             maxiter=150,
         )
     except ArpackError as error:
-        raise ModelError(
+        raise NoConvergence(
             f"The search for {what} did not converge. A part that is nearly all in tension has no clear buckling "
             "mode: remove the check, or check the loads' signs.",
             ("checks",),
@@ -124,8 +130,15 @@ def _vibration(structure: Structure, square: float, shape: Floats) -> Mode:
 
 
 def buckling_mode(structure: Structure, preload: Preload) -> Mode | None:
-    """The least positive factor on the loads; None if they soften nothing."""
-    if not preload.can_soften:
+    """The least positive factor on the loads; None if they would tear or crush the part before it buckles."""
+    if not preload.compresses and not rough_modes(structure, preload, crushing_factor(preload))[0]:
         return None
-    ((mu, shape),) = _largest(structure, lambda x: -(preload @ x), 1, "the buckling factor")
+    try:
+        ((mu, shape),) = _largest(structure, lambda x: -(preload @ x), 1, "the buckling factor")
+    except NoConvergence:
+        # In a part that is nearly all in tension, no mode stands out from the countless ones that crush an element.
+        rough = rough_modes(structure, preload, crushing_factor(preload))[0]
+        if rough and not (rough[0].found and rough[0].least >= SETTLED * rough[0].factor):
+            raise
+        return Mode(rough[0].factor, rough[0].shape) if rough else None
     return Mode(1 / mu, shape) if mu > 0 else None

@@ -46,9 +46,12 @@ class Preload:
         return assembly.mass(self.solid)
 
     @cached_property
+    def compresses(self) -> bool:
+        return bool(principal(self.stress)[1].min() < -1e-6 * abs(self.stress).max())
+
+    @property
     def can_soften(self) -> bool:
-        compressed = principal(self.stress)[1].min() < -1e-6 * abs(self.stress).max()
-        return bool(compressed) or self.follower is not None or self.spin is not None
+        return self.compresses or self.follower is not None or self.spin is not None
 
     def __matmul__(self, motion: Floats) -> Floats:
         forces = self._of_stress @ motion

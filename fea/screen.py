@@ -36,10 +36,12 @@ MOST_CLIPS = 6
 @dataclass(frozen=True)
 class RoughMode:
     factor: float
-    """Never below the mesh's least factor."""
+    """The lowest that was found, or the ceiling where the search could neither find one nor rule it out."""
     least: float
     """The least that the mesh's factor may be, since the search stops early."""
     shape: Floats
+    found: bool
+    """False in that second case, where the shape says nothing of how stiff the mesh is."""
 
 
 def _strength(material: Material) -> float:
@@ -47,15 +49,24 @@ def _strength(material: Material) -> float:
     return max(filter(None, stated), default=UNKNOWN_STRENGTH * material.modulus)
 
 
-def highest_margin(preload: Preload) -> float:
-    """The greatest factor on the loads that a check of strength could ask for and still pass."""
+def _factor_to(preload: Preload, limits: list[float]) -> float:
+    """The factor on the loads that brings the part's own stress to each material's limit; at least the usual margin."""
     solid = preload.solid
-    strengths = np.array([_strength(material) for material in solid.materials])[solid.tet_material]
-    usage = von_mises(preload.stress).max(axis=1) / strengths
+    usage = von_mises(preload.stress).max(axis=1) / np.array(limits)[solid.tet_material]
     order = np.argsort(-usage, kind="stable")
     filled = np.cumsum(solid.volumes.sum(axis=1)[order])
     typical = usage[order[np.searchsorted(filled, STRESSED_SHARE * filled[-1])]]
     return max(USUAL_MARGIN, 1 / max(float(typical), 1e-9))
+
+
+def highest_margin(preload: Preload) -> float:
+    """The greatest factor on the loads that a check of strength could ask for and still pass."""
+    return _factor_to(preload, [_strength(material) for material in preload.solid.materials])
+
+
+def crushing_factor(preload: Preload) -> float:
+    """The factor on the loads beyond which strains are too large for buckling to mean anything."""
+    return _factor_to(preload, [CRUSHING_STRAIN * material.modulus for material in preload.solid.materials])
 
 
 def _start(structure: Structure, preload: Preload) -> tuple[Floats, int]:
@@ -73,9 +84,9 @@ def _start(structure: Structure, preload: Preload) -> tuple[Floats, int]:
     return motion, 1 if solver.method == "direct" else solver.iterations - before
 
 
-def _mode(space: Subspace, index: int, error: float) -> RoughMode:
+def _mode(space: Subspace, index: int, error: float, floor: float) -> RoughMode:
     mu, shape = float(space.values[index]), space.vector(index)
-    return RoughMode(1 / mu, 1 / (mu + error), shape / np.linalg.norm(shape, axis=1).max())
+    return RoughMode(1 / max(mu, floor), 1 / (mu + error), shape / np.linalg.norm(shape, axis=1).max(), mu >= floor)
 
 
 def _search(structure: Structure, preload: Preload, ceiling: float) -> list[RoughMode]:
@@ -96,10 +107,12 @@ def _search(structure: Structure, preload: Preload, ceiling: float) -> list[Roug
             ripe = count >= FEWEST_STEPS + effort + 2 * stiffened
             if not (last or (ripe and (error < TOLERANCE * mu or mu + 2 * error < floor))):
                 break
-            if mu <= 0 or mu + error < floor:
+            if mu + error < floor:
                 return found
-            found.append(_mode(space, len(found), error))
-            floor = max(floor, mu / RIVAL_SPAN) if len(found) == 1 else floor
+            found.append(_mode(space, len(found), error, floor))
+            if last or (len(found) == 1 and mu < RIVAL_SPAN * floor):
+                return found
+            floor = mu / RIVAL_SPAN if len(found) == 1 else floor
         else:
             break
     return found

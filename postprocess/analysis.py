@@ -298,7 +298,7 @@ def _response(setting: Setting, structure: Structure, case: str, estimate: bool)
 
 
 def _screening(setting: Setting, modes: Sequence[RoughMode]) -> Screening:
-    errors = [float(_shape(setting, eigen.Mode(mode.factor, mode.shape)).energy_error.sum()) for mode in modes]
+    errors = [_shape(setting, eigen.Mode(m.factor, m.shape)).energy_error.sum() if m.found else 0 for m in modes]
     # A factor is too high by up to the error in strain energy. In elements that lock, that estimate lags behind.
     low = min(mode.least / (1 + error + error**2) for mode, error in zip(modes, errors, strict=True))
     lowest = min(modes, key=lambda mode: mode.factor)

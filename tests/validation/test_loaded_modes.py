@@ -56,6 +56,19 @@ checks: [{{quantity: frequency_1, min: 1 Hz}}]
     assert result["frequency_1"].value == approx(rayleigh, rel=0.015)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        RING.replace("value: 2", "value: -2"),
+        "geometry: {part: block, size: [50, 10, 5]}\nregions: {cuts: [{x: min}, {y: min}, {z: min}]}\n"
+        "supports: [{type: frictionless, region: cuts}]\nloads: [{type: pressure, region: x_max, value: -50}]\n",
+    ],
+    ids=["swollen tube", "tie bar"],
+)
+def test_a_pressure_that_only_stretches_buckles_nothing(solved, text):
+    assert solved(text + BUCKLING + "mesh: {adapt: false, max_dofs: 2000}\n")["buckling_factor"].value == 1e9
+
+
 def strut(solved, loads):
     return solved(f"""
 geometry: {{part: block, size: [500, 10, 10]}}

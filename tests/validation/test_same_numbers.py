@@ -13,7 +13,7 @@ regions: {root: {x: min}, hole: {cylinder: 16}}
 supports: [{type: fixed, region: root}]
 loads: [{type: bearing, region: hole, value: [6000, 500, 0]}]
 checks: [{quantity: max_displacement, max: 1}]
-mesh: {size: 2.9, accuracy: 30 %}
+mesh: {size: 2.6, accuracy: 30 %}
 """
 
 
