@@ -6,9 +6,11 @@ import numpy as np
 
 from fea import assembly
 from fea.dimensions import Floats
+from fea.flat_elements import flat_inverse
 from fea.invariants import principal, von_mises
 from fea.materials import Material
 from fea.preload import Preload
+from fea.solver import Solver
 from fea.structure import Structure
 from fea.subspace import Subspace
 
@@ -69,16 +71,17 @@ def crushing_factor(preload: Preload) -> float:
     return _factor_to(preload, [CRUSHING_STRAIN * material.modulus for material in preload.solid.materials])
 
 
-def _start(structure: Structure, preload: Preload) -> tuple[Floats, int]:
-    """The answer to random forces, strongest where the part is compressed, and the iterations that it took.
-
-    A true solve, so that a preconditioner which is blind to the bending of thin walls is found out and replaced.
-    """
-    solid, solver = structure.solid, structure.solver
+def _random_forces(preload: Preload) -> Floats:
+    """Strongest where the part is compressed."""
+    solid = preload.solid
     squeeze = np.maximum(-principal(preload.stress.mean(axis=1))[1], 0)
     weights = (squeeze / (squeeze.max() or 1) + 0.01) * solid.volumes.sum(axis=1)
     spread = np.sqrt(np.bincount(solid.tets.ravel(), np.repeat(weights, 10), len(solid.nodes)))
-    forces = spread[:, None] * np.random.default_rng(0).standard_normal(solid.nodes.shape)
+    return spread[:, None] * np.random.default_rng(0).standard_normal(solid.nodes.shape)
+
+
+def _answer(solver: Solver, forces: Floats) -> tuple[Floats, int]:
+    """A true solve and its iterations, so that a preconditioner too weak for thin walls is found out and replaced."""
     before = solver.iterations
     motion = solver.solve(forces, 1e-2)[0]
     return motion, 1 if solver.method == "direct" else solver.iterations - before
@@ -92,14 +95,17 @@ def _mode(space: Subspace, index: int, error: float, floor: float) -> RoughMode:
 def _search(structure: Structure, preload: Preload, ceiling: float) -> list[RoughMode]:
     solver, floor = structure.solver, 1 / ceiling
     space = Subspace(lambda x: -(preload @ x), solver.matrix.__matmul__, len(structure.solid.nodes), CAPACITY)
-    step, effort = _start(structure, preload)
+    forces = _random_forces(preload)
+    step, effort = _answer(solver, forces)
+    if local := flat_inverse(structure.solid, solver):
+        space.add(solver.precondition(forces, local))
     wanted = 1 + RIVALS * (solver.method == "direct")
     found: list[RoughMode] = []
     for count in range(1, MOST_STEPS + 1):
         last = not space.add(step) or count == MOST_STEPS
         while len(found) < min(wanted, space.size):
             mu, residual = space.values[len(found)], space.residual(len(found))
-            step = solver.precondition(residual)
+            step = solver.precondition(residual, local)
             # The preconditioner understates a residual by about as much as it slows the solver.
             error = float(np.sqrt(abs(np.vdot(residual, step)) * effort))
             # Modes that tension stiffens come out first, and each uses up a step.

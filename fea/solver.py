@@ -91,12 +91,14 @@ class Solver:
         self.compliance = np.linalg.inv(self.rows @ self.responses.T)
         return True
 
-    def _precondition(self, residual: Floats) -> Floats:
-        """A step that obeys the constraints."""
-        step = self.inverse(residual)
+    def _constrained(self, step: Floats) -> Floats:
+        """Makes a step obey the constraints, in place."""
         if len(self.rows):
             step -= (self.compliance @ (self.rows @ step.ravel()) @ self.responses).reshape(-1, 3)
         return step
+
+    def _precondition(self, residual: Floats) -> Floats:
+        return self._constrained(self.inverse(residual))
 
     def _unload(self, residual: Floats) -> Floats:
         """Takes out what the constraints carry, in place."""
@@ -104,9 +106,11 @@ class Solver:
             residual -= (self.responses @ residual.ravel() @ self.compliance @ self.rows).reshape(-1, 3)
         return residual
 
-    def precondition(self, forces: Floats) -> Floats:
-        """A rough answer to any forces, for the cost of one iteration. It obeys the supports and the constraints."""
-        return self._precondition(self._unload(self.freedom.apply(forces.copy())))
+    def precondition(self, forces: Floats, local: Inverse | None = None) -> Floats:
+        """A rough answer to any forces, for the cost of one iteration. `local` adds its own where that is poor."""
+        forces = self._unload(self.freedom.apply(forces.copy()))
+        step = self.inverse(forces)
+        return self._constrained(step + self.freedom.apply(local(forces)) if local else step)
 
     def _iterate(self, forces: Floats, x: Floats, tolerance: float, patience: int) -> bool:
         """Improves x in place, until the error's energy norm is `tolerance` times the solution's."""

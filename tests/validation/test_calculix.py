@@ -139,20 +139,20 @@ mesh: {{adapt: false, size: 10}}
     assert result["cold.buckling_factor"].value == approx(buckling_factor(printed, tmp_path), rel=1e-3)
 
 
-def test_the_screen_finds_the_local_buckling_of_a_fin_on_a_stout_block(cli, case_file, tmp_path):
+def test_the_screen_finds_the_local_buckling_of_a_tiny_fin_on_a_stout_block(cli, case_file, tmp_path):
     case = case_file("""
-geometry: {union: [{part: block, size: [40, 20, 20]}, {part: block, size: [30, 0.5, 15], at: [5, 10, 20]}]}
+geometry: {union: [{part: block, size: [100, 100, 100]}, {part: block, size: [16, 0.1, 6], at: [40, 50, 100]}]}
 regions: {a: {x: min}, b: {x: max}}
 supports: [{type: fixed, region: a}]
-loads: [{type: force, region: b, value: [-300000, 0, 0]}]
+loads: [{type: force, region: b, value: [-1e6, 0, 0]}]
 checks: [{quantity: buckling_factor, min: 2}]
-mesh: {adapt: false, max_dofs: 8000}
+mesh: {adapt: false}
 """)
     theirs = buckling_factor(second_opinion(cli, case, tmp_path)[1], tmp_path)
     model = replace(load(case, {}).model, buckling=(), screened=("",))
     found = solve.last_round(model, solve.first_mesh(model, quietly), quietly)[0].analysis.screened[""]
     assert found.factor == approx(theirs, rel=0.02)
-    assert found.at[2] > 25
+    assert found.at[2] > 102
 
 
 def test_the_deck_says_where_its_modes_differ(cli, case_file, tmp_path):
