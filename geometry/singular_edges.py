@@ -47,6 +47,10 @@ class Boundary:
     """A Hold for each triangle."""
     traction: Indices
     """For each triangle, a number that stands for the set of loads and soft supports on it."""
+    loaded: np.ndarray
+    """For each triangle, whether there are any."""
+    part: Indices
+    """For each tetrahedron, a number that changes wherever stress may jump, as between materials."""
     elasticity: Indices
     """For each tetrahedron, a number that stands for its elastic constants and expansion."""
     lines: Indices

@@ -1,73 +1,142 @@
-"""A part's singular places: their paths, and the zones in which nodal stress is not judged."""
+"""A part's singular places: the cuts that are judged there, and the zones in which nodal stress is not."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.spatial import cKDTree
 
-from geometry import singular_edges
+from geometry import cut_layout, singular_edges, zones
+from geometry.cut_layout import Layout
+from geometry.ligaments import Ligaments, Walls, ligaments
 from geometry.mesh import Floats, Indices, Mesh
 from geometry.singular_edges import Boundary, Hold, Kind, Seams
-from geometry.singular_paths import (
-    NEAR,
-    Notches,
-    Paths,
-    Sheets,
-    from_edges,
-    from_points,
-    groups,
-    joined,
-    laid_out,
-    uncrowded,
-)
+from geometry.stations import Runs, Stations
 from geometry.surface import Surface, dot
+from geometry.zones import ZONE, Paths, Sheets, groups
+
+LONGEST = 4.0
+"""A ligament over this many times a path's reach is not cut. Hardly any of it is in the zone, so its nodes speak."""
+STEPS_STRAIGHT, STEPS_CURVED, MOST_STEPS = 2, 4, 48
+"""Stations to a seam: those at which ligaments are measured, and the most that a small zone may need."""
+TOUCHED_NOTCH = 0.1
+"""The zone on a hole or fillet that only touches a singular place, as a share of its radius."""
+
+
+@dataclass(frozen=True)
+class _Survey:
+    """What is measured at a few stations on each seam."""
+
+    stations: Stations
+    ligaments: Ligaments
+    walls: Floats
+    """(p, 2) the thickness under each face."""
+    reach: Floats
+    """(p, 2)."""
+    least_strip: Floats
+
+
+def _survey(sheets: Sheets, runs: Runs, places: Indices, stations: Stations) -> _Survey:
+    walls, paths = sheets.walls, zones.from_edges(runs, places, stations)
+    thickness = zones.thickness(walls, paths).reshape(-1, 2)
+    limit = (LONGEST + 2) * zones.evened(stations, thickness.min(axis=1))[1]
+    walk = sheets.walk(paths, np.repeat(limit, 2))
+    found = ligaments(walls, runs, stations, walk.gone.reshape(-1, 2), limit)
+    shortest = np.full(len(stations), np.inf)
+    np.minimum.at(shortest, found.station, found.span)
+    scale = np.where(np.isfinite(shortest), shortest, thickness.min(axis=1))
+    loaded = np.minimum(scale, zones.load_widths(walls, runs, stations, walk))
+    reach = np.column_stack([zones.evened(stations, np.minimum(loaded, wall))[1] for wall in thickness.T])
+    reach = np.minimum(reach, zones.notch_room(stations, walk))
+    needed = found.span <= np.maximum(LONGEST * reach.max(axis=1), 1.2 * shortest)[found.station]
+    return _Survey(stations, found[needed], thickness, reach, zones.evened(stations, scale)[0])
+
+
+def _filled_in(runs: Runs, survey: _Survey, steps: Indices) -> tuple[Stations, Indices, np.ndarray]:
+    """Stations close enough for their balls to make a tube; the nearest surveyed one; and whether it is that one."""
+    few, least = survey.stations, np.full(len(steps), np.inf)
+    np.minimum.at(least, few.seam, ZONE * survey.reach.min(axis=1))
+    wanted = np.clip(1.5 * runs.lengths / np.maximum(least, 1e-300), STEPS_CURVED, MOST_STEPS)
+    many = runs.stations(steps * np.ceil(wanted / steps).astype(int))
+    at, surveyed = (each.seam + each.run + each.share for each in (many, few))
+    source = np.searchsorted((surveyed[1:] + surveyed[:-1]) / 2, at)
+    source -= few.run[source] > many.run
+    return many, source, abs(surveyed[source] - at) < 1e-9
+
+
+def _copied(found: Ligaments, source: Indices) -> Ligaments:
+    """For each station, the ligaments of its source."""
+    found = found[np.argsort(found.station, kind="stable")]
+    first, last = (np.searchsorted(found.station, source, side) for side in ("left", "right"))
+    station = np.repeat(np.arange(len(source)), last - first)
+    rows = np.arange(len(station)) - np.searchsorted(station, station) + first[station]
+    return replace(found[rows], station=station)
+
+
+@dataclass(frozen=True)
+class Edges:
+    """The stations of the singular edges. Station n starts paths 2 n and 2 n + 1."""
+
+    stations: Stations
+    cuts: Layout
+
+
+def _along_edges(sheets: Sheets, runs: Runs, places: Indices) -> tuple[Paths, Edges]:
+    steps = np.where(runs.bowed, STEPS_CURVED, STEPS_STRAIGHT)
+    survey = _survey(sheets, runs, places, runs.stations(steps))
+    stations, source, measured = _filled_in(runs, survey, steps)
+    paths = sheets.with_rims(zones.from_edges(runs, places, stations), ZONE * survey.reach[source].ravel())
+    paths = replace(paths, uncut=(survey.reach < 0.5 * survey.least_strip[:, None])[source].ravel())
+    seam, hold = survey.stations.seam, sheets.walls.boundary.hold
+    may_be_stub = (hold[runs.seams.triangles[seam]] == Hold.FREE) & (survey.walls <= LONGEST * survey.reach)
+    may_be_stub &= np.isin(runs.kinds[seam], (Kind.CORNER, Kind.SUPPORT_EDGE))[:, None]
+    stubs = cut_layout.stub_sections(runs, survey.stations, places, survey.walls, may_be_stub)
+    stubs = replace(stubs, station=np.flatnonzero(measured)[stubs.station])
+    copied, least = _copied(survey.ligaments, source), survey.least_strip[source]
+    return paths, Edges(stations, cut_layout.laid_out(sheets.walls, runs, stations, copied, measured, least, stubs))
+
+
+def _round_points(sheets: Sheets, first_place: int) -> Paths:
+    fans = zones.from_points(sheets.walls.mesh, sheets.walls.boundary.points, first_place)
+    reach = zones.thickness(sheets.walls, fans) if len(fans) else fans.zone
+    for _, rows in groups(fans.place):
+        reach[rows] = np.median(reach[rows])
+    walk = sheets.walk(fans, reach)
+    return sheets.with_rims(fans, ZONE * np.where(walk.in_notch, walk.gone, reach))
 
 
 @dataclass(frozen=True)
 class Singularities:
     paths: Paths
+    edges: Edges | None
     sheet_of_face: Indices
     hollowness: Floats
     """Of each face."""
     touching: list[Indices]
     """For each place, the sheets that meet it, if only at a point."""
-    found_on: tuple[Mesh, Surface] | None = None
-    """The mesh and its outer surface, which is slow to index."""
+    found_on: Walls
 
     @classmethod
     def find(cls, mesh: Mesh, boundary: Boundary) -> "Singularities":
-        seams, hollow = Seams.of(mesh), singular_edges.hollowness(mesh)
+        seams, hollow, walls = Seams.of(mesh), singular_edges.hollowness(mesh), Walls(mesh, boundary)
         kinds = seams.kinds(boundary)
-        of_face = singular_edges.sheets(seams, kinds, hollow)
-        seams, kinds = seams[np.flatnonzero(kinds)], kinds[kinds > 0]
-        places = singular_edges.places(seams, kinds)
-        fans = from_points(mesh, boundary.points, int(places.max(initial=-1)) + 1)
-        if not len(kinds) + len(fans):
-            return cls(fans, of_face, hollow, [])
-        outer = mesh.triangle_owners[:, 1] < 0
-        triangles, sheet = mesh.triangles[outer], of_face[mesh.triangle_face[outer]]
-        wanted = set(of_face[seams.faces].ravel()) | set(of_face[fans.face])
-        surfaces = {k: Surface(mesh.nodes, triangles[rows]) for k, rows in groups(sheet) if k in wanted}
-        skin, size = Surface(mesh.nodes, triangles), float(np.linalg.norm(mesh.extent))
-
-        sheets = Sheets(of_face, surfaces, Notches(mesh, hollow), skin, boundary.hold[outer] == Hold.SLIDING)
-
-        def lay_out(counts: Indices) -> Paths:
-            paths = joined([from_edges(seams, kinds, places, counts), fans])
-            return laid_out(paths, sheets, size)
-
-        trial = lay_out(np.ones(len(kinds), dtype=int))[np.arange(2 * len(kinds))]
-        wanted_counts = (1.5 * trial.spacing / np.maximum(trial.zone, 1e-9 * size)).reshape(2, -1).max(axis=0)
-        paths = uncrowded(lay_out(np.clip(wanted_counts + 2, 7, 60).astype(int)))
-        nodes_of = [seams.nodes[rows] for _, rows in groups(places)]
+        sheets = Sheets(walls, singular_edges.sheets(seams, kinds, hollow))
+        runs = Runs.of(seams[np.flatnonzero(kinds)], kinds[kinds > 0])
+        places = singular_edges.places(runs.seams, runs.kinds)
+        paths, edges = _round_points(sheets, int(places.max(initial=-1)) + 1), None
+        if len(places):
+            along, edges = _along_edges(sheets, runs, places)
+            paths = Paths.joined([along, paths])
+        triangles, sheet = mesh.triangles[walls.outer], sheets.of_face[mesh.triangle_face[walls.outer]]
+        nodes_of = [runs.seams.nodes[rows] for _, rows in groups(places)]
         nodes_of += [np.array([node]) for node in np.intersect1d(boundary.points, triangles[:, :3])]
         incidence = singular_edges.incidence(triangles, sheet, len(mesh.nodes))
         touching = [np.unique(incidence[nodes.ravel()].indices) for nodes in nodes_of]
-        return cls(paths, of_face, hollow, touching, (mesh, skin))
+        found = cls(paths, edges, sheets.of_face, hollow, touching, walls)
+        return replace(found, paths=replace(paths, usable=paths.usable & ~found._crowded()))
 
     def skin(self, mesh: Mesh) -> Surface:
-        if self.found_on and self.found_on[0] is mesh:
-            return self.found_on[1]
+        if self.found_on.mesh is mesh:
+            return self.found_on.skin
         return Surface(mesh.nodes, mesh.triangles[mesh.triangle_owners[:, 1] < 0])
 
     def is_on(self, point: Floats) -> bool:
@@ -80,36 +149,42 @@ class Singularities:
     def near_pinpoints(self, points: Floats) -> np.ndarray:
         """Which points lie within a path's reach of a line or point that carries a support or load."""
         paths = self.paths[self.paths.kind >= Kind.LINE]
-        return _within(points, paths.start, paths.zone / NEAR)
+        return _within(points, paths.start, paths.zone / ZONE)
+
+    def _balls(self) -> dict[int, tuple[Floats, Floats]]:
+        """For each sheet, the centres and radii of its zones. A place that it does not touch gives it none."""
+        paths, by_place = self.paths, dict(groups(self.paths.place))
+        path_sheet, hollow = self.sheet_of_face[paths.face], np.zeros(self.sheet_of_face.max() + 1)
+        np.maximum.at(hollow, self.sheet_of_face, self.hollowness)
+        found: dict[int, list[tuple[Floats, Floats]]] = {}
+        for place, sheets in enumerate(self.touching):
+            rows = by_place[place]
+            for sheet in sheets:
+                own = rows[path_sheet[rows] == sheet]
+                widest = np.inf if len(own) else TOUCHED_NOTCH / max(hollow[sheet], 1e-12)
+                own = own if len(own) else rows
+                found.setdefault(sheet, []).append((paths.start[own], np.minimum(paths.zone[own], widest)))
+        return {k: (np.vstack([b[0] for b in balls]), np.hstack([b[1] for b in balls])) for k, balls in found.items()}
+
+    def _crowded(self) -> np.ndarray:
+        """Which paths end well inside a zone."""
+        balls, crowded = self._balls(), np.zeros(len(self.paths), dtype=bool)
+        for sheet, rows in groups(self.sheet_of_face[self.paths.face]):
+            crowded[rows] = _within(self.paths.rim[rows], balls[sheet][0], 0.9 * balls[sheet][1])
+        return crowded
 
     def excluded(self, mesh: Mesh) -> np.ndarray:
         """Which nodes lie in a zone. A node on a face that does not touch the singular place never does."""
-        paths = self.paths
-        if not len(paths):
-            return np.zeros(len(mesh.nodes), dtype=bool)
-        # Under the edge of a load there can be a true peak, so there the zone stays shallow.
-        depth = paths.zone.copy()
-        for _, rows in groups(paths.place):
-            if paths.kind[rows[0]] == Kind.LOAD_EDGE:
-                depth[rows] = np.minimum(depth[rows], np.quantile(depth[rows], 0.25))
-        outer = mesh.triangle_owners[:, 1] < 0
-        triangles, faces = mesh.triangles[outer], mesh.triangle_face[outer]
         hidden = np.zeros(len(mesh.nodes), dtype=bool)
+        if not len(self.paths):
+            return hidden
+        outer, balls = mesh.triangle_owners[:, 1] < 0, self._balls()
+        triangles = mesh.triangles[outer]
         hidden[triangles] = True
-        hidden[~hidden] = _within(mesh.nodes[~hidden], paths.start, depth)
-        path_sheet, by_place = self.sheet_of_face[paths.face], dict(groups(paths.place))
-        places_of: dict[int, list[int]] = {}
-        for place, sheets in enumerate(self.touching):
-            for sheet in sheets:
-                places_of.setdefault(sheet, []).append(place)
-        for sheet, members in groups(self.sheet_of_face[faces]):
-            nodes, chosen, radii = np.unique(triangles[members]), [np.empty(0, dtype=int)], [np.empty(0)]
-            widest = 0.1 / max(self.hollowness[faces[members]].max(), 1e-12)
-            for place in places_of.get(sheet, []):
-                own = by_place[place][path_sheet[by_place[place]] == sheet]
-                chosen.append(own if len(own) else by_place[place])
-                radii.append(paths.zone[own] if len(own) else np.minimum(depth[by_place[place]], widest))
-            hidden[nodes] &= _within(mesh.nodes[nodes], paths.start[np.concatenate(chosen)], np.concatenate(radii))
+        hidden[~hidden] = _within(mesh.nodes[~hidden], self.paths.start, self.paths.zone)
+        for sheet, members in groups(self.sheet_of_face[mesh.triangle_face[outer]]):
+            nodes = np.unique(triangles[members])
+            hidden[nodes] &= _within(mesh.nodes[nodes], *balls[sheet]) if sheet in balls else False
         return hidden
 
 

@@ -1,6 +1,7 @@
 """Nearest points and ray casts on curved six-node triangles."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import igl
 import numpy as np
@@ -14,6 +15,9 @@ SLOPES = np.array([-1.0, 0, 4, 0, 0, 0, -1, 0, 0, 4])
 """Of shape functions 1 to 5 at node 0: along r, then along s."""
 SLOPE_RATES = np.array([[4.0, 0, -8, 0, 0, 0, 0, -4, 4, -4], [0, 0, -4, 4, -4, 0, 4, 0, 0, -8]])
 """How those change with r and with s."""
+NOTCH_TURN, ROUND_TURN = np.radians(14), np.radians(45)
+"""A walk ends where the surface has turned this far: concavely, and convexly."""
+STEPS = 16
 
 
 def dot(a: Floats, b: Floats) -> Floats:
@@ -48,6 +52,13 @@ class Spots:
     normal: Floats
 
 
+class Walk(NamedTuple):
+    gone: Floats
+    end: Floats
+    in_notch: np.ndarray
+    """It ended because the surface turned concavely."""
+
+
 class Surface:
     def __init__(self, nodes: Floats, triangles: Indices) -> None:
         self.corners = nodes[triangles]
@@ -66,12 +77,40 @@ class Surface:
         corners = self.corners[flat // 4]
         return Spots(flat // 4, local, np.einsum("pa,pai->pi", shapes(local), corners), normals(corners, local))
 
+    def walk(self, starts: Floats, directions: Floats, limit: Floats) -> Walk:
+        """Straight on from each start, until the surface ends or turns, or up to `limit`."""
+        position, direction, in_notch = starts.copy(), directions.copy(), np.zeros(len(starts), dtype=bool)
+        gone, turned, going = np.zeros(len(starts)), np.zeros(len(starts)), np.arange(len(starts))
+        for count in range(STEPS):
+            if not len(going):
+                break
+            step = limit[going] * (2 * count + 1) / STEPS**2  # short at first, so that no narrow face is jumped
+            spot = self.nearest(position[going] + step[:, None] * direction[going])
+            progress = np.maximum(dot(spot.position - position[going], direction[going]), 0)
+            turn = np.arcsin(np.clip(-dot(spot.normal, direction[going]), -1, 1))
+            room = np.where(turn > 0, NOTCH_TURN, -ROUND_TURN) - turned[going]
+            share = np.clip(room / np.where(abs(turn) > 1e-9, turn, np.sign(room) * 1e-9), 0, 1)
+            gone[going] += share * progress
+            turned[going] += turn
+            in_notch[going] = (share < 1) & (turn > 0)
+            position[going] += share[:, None] * (spot.position - position[going])
+            direction[going] = unit(direction[going] - dot(direction[going], spot.normal)[:, None] * spot.normal)
+            going = going[(share == 1) & (progress > 0.5 * step)]
+        return Walk(gone, position, in_notch)
+
+    def first_hit(self, points: Floats, directions: Floats) -> Floats:
+        """How far each ray goes before it meets the surface from either side, which may be infinite."""
+        flat, length, _ = self.tree.intersect_ray_first(self.vertices, self.flats, points - self.origin, directions)
+        return np.where(flat >= 0, length, np.inf)
+
     def way_out(self, points: Floats, directions: Floats) -> tuple[Floats, Indices]:
         """How far each ray goes before it leaves the solid, which may be infinite, and through which triangle."""
         through = np.zeros(len(points), dtype=int)
         travelled, open_rays = np.full(len(points), np.inf), np.arange(len(points))
         gone, nudge = np.zeros(len(points)), 1e-6 * np.ptp(self.vertices, axis=0).max()
         for _ in range(4):  # a ray that starts just outside a flat triangle first comes in through it
+            if not len(open_rays):
+                break
             starts = points[open_rays] + (gone[open_rays, None] + nudge) * directions[open_rays] - self.origin
             flat, length, _ = self.tree.intersect_ray_first(self.vertices, self.flats, starts, directions[open_rays])
             open_rays, length, flat = open_rays[flat >= 0], length[flat >= 0], flat[flat >= 0]
@@ -81,6 +120,4 @@ class Surface:
             travelled[open_rays[leaving]] = gone[open_rays[leaving]]
             through[open_rays] = flat // 4
             open_rays = open_rays[~leaving]
-            if not len(open_rays):
-                break
         return travelled, through

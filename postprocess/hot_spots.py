@@ -1,32 +1,34 @@
-"""The stresses that are judged: those at the nodes outside singular zones, and the structural stress of each path."""
+"""The stresses that are judged: at the nodes outside singular zones, on the zones' rims, and on the critical cuts."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 from scipy.spatial import cKDTree
 
+from fea.cut_mesh import CutMesh
+from fea.cuts import Loaded
 from fea.dimensions import Floats, Indices
 from fea.invariants import principal, von_mises
 from fea.materials import Material
 from fea.patch import Patch
 from fea.supports import Restraint
+from fea.tractions import Grip, outside_forces
 from geometry.mesh import Mesh
 from geometry.singular_edges import Boundary, Hold, Kind
-from geometry.singular_paths import NEAR, Paths
 from geometry.singularities import Singularities
 from geometry.surface import shapes
+from geometry.zones import ZONE, Paths
 from postprocess.analysis import Response, Setting
+from postprocess.critical_cuts import CutStresses, PlacedCuts
 
-WEIGHTS = np.array([1, -NEAR]) / (1 - NEAR)
-"""Of the near and the far reading, in a straight line to the edge: 1.67 and −0.67."""
 STRESS_DOUBT = 0.6
 """The likely error of a recovered stress, as a share of the misfit of the elements round it."""
 POLLUTION = 0.5
 """Scales the error that reaches a gauge from the elements further off."""
 CORNER_POWER = 0.45
-"""Stress rises as r to the minus this toward a square corner: what a mesh too coarse for a path may be missing."""
+"""Stress rises as r to the minus this toward a square corner: what a mesh too coarse for a zone may be missing."""
 
 Measure = Callable[[Floats, Indices], Floats]
 """Stresses and the material at each in, one number for each out."""
@@ -46,6 +48,7 @@ def _hold(patch: Patch, restraint: Restraint) -> Indices:
 def boundary(setting: Setting) -> Boundary:
     mesh, study = setting.mesh, setting.study
     hold, traction = np.zeros(len(mesh.triangles), dtype=int), setting.apart[mesh.tet_body[mesh.triangle_owners[:, 0]]]
+    loaded = np.zeros(len(mesh.triangles), dtype=bool)
     lines, points = [np.empty(0, dtype=int)], [np.empty(0, dtype=int)]
     acting = [(s.region, r) for s, r in zip(study.supports, setting.restraints.each, strict=True)]
     for name, restraint in [*acting, *((load.region, None) for load in study.surface_loads)]:
@@ -57,9 +60,18 @@ def boundary(setting: Setting) -> Boundary:
         else:
             traction = 2 * np.unique(traction, return_inverse=True)[1]
             traction[region.triangles] += 1
+            loaded[region.triangles] = True
     constants = [(m.modulus, m.poisson, m.expansion or 0) for m in setting.solid.materials]
     elasticity = np.array([constants.index(one) for one in constants])[setting.solid.tet_material]
-    return Boundary(hold, traction, elasticity, np.concatenate(lines), np.concatenate(points))
+    return Boundary(
+        hold=hold,
+        traction=traction,
+        loaded=loaded,
+        part=setting.solid.tet_material,
+        elasticity=elasticity,
+        lines=np.concatenate(lines),
+        points=np.concatenate(points),
+    )
 
 
 def singularities_of(setting: Setting) -> Singularities:
@@ -85,16 +97,52 @@ def utilisation(materials: tuple[Material, ...]) -> Measure | None:
     return measure
 
 
+def loaded_by(grip: Grip, setting: Setting, case: str, response: Response) -> Loaded:
+    outside = outside_forces(grip, setting.patches, setting.study.load_cases[case], response.equilibrium)
+    return Loaded(grip, outside, response.equilibrium.stress, response.smoothed.misfit)
+
+
 @dataclass(frozen=True)
 class Gauges:
-    """Where stress is read on one mesh. The first gauges are its points; the rest are the usable paths."""
+    """Where stress is read on one mesh: first its points, then the rims of the zones, then the marks on the cuts."""
 
     setting: Setting
     singularities: Singularities
+    cuts_read: dict[str, CutStresses] = field(default_factory=dict)
+    """By load case, since they take some work."""
+
+    @cached_property
+    def grip(self) -> Grip:
+        return Grip(CutMesh(self.setting.solid, self.setting.sides), self.setting.restraints)
+
+    @cached_property
+    def cuts(self) -> PlacedCuts | None:
+        mesh, edges = self.setting.mesh, self.singularities.edges
+        if edges is None:
+            return None
+        paths = self.singularities.paths[np.arange(0, 2 * len(edges.stations), 2)]
+        named = [mesh.triangle_face[region.triangles] for region in mesh.regions.values()]
+        asked = np.isin([paths.face, paths.across], np.concatenate([[-1], *named])).any(axis=0) | (
+            paths.kind >= Kind.LINE
+        )
+        for probe in self.setting.study.probes.values():
+            asked |= np.linalg.norm(paths.start - probe, axis=1) < np.maximum(4 * paths.zone, paths.spacing)
+        return PlacedCuts(self.setting, self.grip, edges, self.point_sizes, asked)
+
+    @cached_property
+    def rims(self) -> Paths:
+        return self.singularities.paths[self.singularities.paths.usable]
 
     @cached_property
     def paths(self) -> Paths:
-        return self.singularities.paths[self.singularities.paths.usable]
+        """The path that each gauge after the points starts from."""
+        marks = [self.singularities.paths[2 * self.cuts.marks.station]] if self.cuts else []
+        return Paths.joined([self.rims, *marks])
+
+    @cached_property
+    def at_start(self) -> np.ndarray:
+        """Which of those stand for the singular place itself, and not for the far side of a cut."""
+        return np.concatenate([np.ones(len(self.rims), dtype=bool), *([self.cuts.marks.on_edge] if self.cuts else [])])
 
     @cached_property
     def hidden(self) -> np.ndarray:
@@ -119,41 +167,43 @@ class Gauges:
     def point_count(self) -> int:
         return len(self.setting.sides.node)
 
+    @property
+    def first_mark(self) -> int:
+        return self.point_count + len(self.rims)
+
     @cached_property
     def _stencils(self) -> tuple[Indices, Floats]:
-        """(2, paths, 6) points and weights that interpolate the near and the far reading."""
+        """(rims, 6) the points and weights that interpolate at each."""
         mesh: Mesh = self.setting.mesh
-        if not len(self.paths):
-            return np.empty((2, 0, 6), dtype=int), np.empty((2, 0, 6))
+        if not len(self.rims):
+            return np.empty((0, 6), dtype=int), np.empty((0, 6))
         outer = np.flatnonzero(mesh.triangle_owners[:, 1] < 0)
-        spots = self.singularities.skin(mesh).nearest(np.vstack([self.paths.near, self.paths.far]))
+        spots = self.singularities.skin(mesh).nearest(self.rims.rim)
         nodes, owners = mesh.triangles[outer[spots.triangle]], mesh.triangle_owners[outer[spots.triangle], 0]
         corner = np.argmax(mesh.tets[owners, None, :] == nodes[:, :, None], axis=2)
-        points = self.setting.sides.cells[owners[:, None], corner]
-        return points.reshape(2, -1, 6), shapes(spots.local).reshape(2, -1, 6)
+        return self.setting.sides.cells[owners[:, None], corner], shapes(spots.local)
 
-    def along_paths(self, of_points: Floats) -> Floats:
-        """(2, paths, ...) a field at the near and the far reading."""
+    def on_rims(self, of_points: Floats) -> Floats:
         points, weights = self._stencils
-        return np.einsum("rpa,rpa...->rp...", weights, of_points[points])
+        return np.einsum("pa,pa...->p...", weights, of_points[points])
 
     @cached_property
     def positions(self) -> Floats:
-        return np.vstack([self.setting.mesh.nodes[self.setting.sides.node], self.paths.start])
+        marks = [self.cuts.marks.position] if self.cuts else []
+        return np.vstack([self.setting.mesh.nodes[self.setting.sides.node], self.rims.rim, *marks])
 
     @cached_property
     def materials(self) -> Indices:
-        of_points = self.setting.sides.material
-        return np.concatenate([of_points, of_points[self._stencils[0][0, :, 0]]])
+        of_points, marks = self.setting.sides.material, [self.cuts.materials] if self.cuts else []
+        return np.concatenate([of_points, of_points[self._stencils[0][:, 0]], *marks])
 
     @cached_property
     def point_sizes(self) -> Floats:
         return self.setting.at_points(self.setting.element_sizes)
 
     @cached_property
-    def path_sizes(self) -> Floats:
-        """(2, paths) the element size at each reading."""
-        return self.point_sizes[self._stencils[0]].mean(axis=2)
+    def rim_sizes(self) -> Floats:
+        return self.point_sizes[self._stencils[0]].mean(axis=1)
 
     @cached_property
     def everywhere(self) -> Indices:
@@ -161,23 +211,35 @@ class Gauges:
 
     def prepared(self) -> "Gauges":
         """With all that depends on the mesh alone worked out."""
-        _ = self.everywhere, self.materials, self.path_sizes
+        if self.setting.study.load_cases:
+            _ = self.everywhere, self.materials, self.rim_sizes
         return self
 
     def of_region(self, name: str) -> Indices:
-        """The region's own gauges; for a support, an edge or a point, also those of the paths that leave it."""
-        mesh, patch = self.setting.mesh, self.setting.patches[name]
+        """The region's own points and rims, and the cuts at its edges. A support has the rims beside it too."""
+        mesh, patch, paths = self.setting.mesh, self.setting.patches[name], self.paths
         faces = np.unique(mesh.triangle_face[mesh.regions[name].triangles])
         points = np.flatnonzero(np.isin(self.setting.sides.node, patch.nodes))
-        mine = np.isin(self.paths.face, faces)
-        if any(support.region == name for support in self.setting.study.supports):
-            mine |= np.isin(self.paths.across, faces)
+        from_across = np.arange(len(paths)) >= len(self.rims)
+        from_across |= any(support.region == name for support in self.setting.study.supports)
+        mine = self.at_start & (np.isin(paths.face, faces) | from_across & np.isin(paths.across, faces))
         if not mine.any() and self.hidden[points].any():
             mine[self.paths_near(self.positions[points[self.hidden[points]]])] = True
         return np.concatenate([points[~self.hidden[points]], self.point_count + np.flatnonzero(mine)])
 
     def paths_near(self, positions: Floats) -> Indices:
-        return np.unique(cKDTree(self.paths.start).query(positions, k=min(4, len(self.paths)))[1])
+        """Those that start nearest to any of the positions, and the strips that take it in."""
+        rows = np.flatnonzero(self.at_start)
+        tree = cKDTree(self.paths.start[rows])
+        gaps, nearest = tree.query(positions)
+        within = tree.query_ball_point(positions, gaps + 0.6 * self.paths.spacing[rows[nearest]])
+        found = [rows[np.concatenate(list(within)).astype(int)]]
+        if self.cuts:
+            cuts, marks = self.cuts, self.cuts.marks
+            strips = np.flatnonzero(cuts.is_strip[marks.cut] & marks.on_edge)
+            away = cKDTree(self.paths.start[rows[nearest]]).query(marks.position[strips])[0]
+            found.append(len(self.rims) + strips[away < cuts.cuts.half_width[marks.cut[strips]] / 4])
+        return np.unique(np.concatenate(found))
 
 
 @dataclass(frozen=True)
@@ -185,22 +247,46 @@ class Stresses:
     """One load case's stress at every gauge."""
 
     gauges: Gauges
+    case: str
     response: Response
 
     @cached_property
-    def _readings(self) -> Floats:
-        """(3, paths, 6) extrapolated, near and far."""
-        read = self.gauges.along_paths(self.response.smoothed.stress)
-        return np.concatenate([np.tensordot(WEIGHTS, read, 1)[None], read])
+    def loaded(self) -> Loaded:
+        return loaded_by(self.gauges.grip, self.gauges.setting, self.case, self.response)
 
-    def structural(self, path: int) -> Floats:
-        return self._readings[np.argmax(von_mises(self._readings[:, path])), path]
+    @cached_property
+    def _on_rims(self) -> Floats:
+        return self.gauges.on_rims(self.response.smoothed.stress)
+
+    @cached_property
+    def on_cuts(self) -> CutStresses | None:
+        gauges, response = self.gauges, self.response
+        if gauges.cuts and self.case not in gauges.cuts_read:
+            largest = float(response.von_mises[~gauges.hidden].max(initial=0))
+            # A weak material may fail at a stress that is small beside a strong one's.
+            largest *= len(gauges.setting.solid.materials) == 1
+            gauges.cuts_read[self.case] = CutStresses(gauges.cuts, self.loaded, response.smoothed, largest)
+        return gauges.cuts_read.get(self.case)
+
+    def structural(self, gauge: int) -> Floats:
+        """The stress of a gauge that is not a point."""
+        if self.on_cuts and gauge >= self.gauges.first_mark:
+            return self.on_cuts.in_space(gauge - self.gauges.first_mark)
+        return self._on_rims[gauge - self.gauges.point_count]
+
+    @cached_property
+    def shared(self) -> Floats:
+        """The share of each gauge's stress that depends on stiffness, and is not fixed by statics."""
+        return np.concatenate([np.ones(self.gauges.first_mark), *([self.on_cuts.shared] if self.on_cuts else [])])
 
     def measured(self, measure: Measure) -> Floats:
-        """A path counts with the greatest of its three stresses, so nothing is gained where stress falls inward."""
-        count, materials = self.gauges.point_count, self.gauges.materials
-        at_paths = np.max([measure(stress, materials[count:]) for stress in self._readings], axis=0)
-        return np.concatenate([measure(self.response.smoothed.stress, materials[:count]), at_paths])
+        of_points, of_rims, of_marks = np.split(
+            self.gauges.materials, [self.gauges.point_count, self.gauges.first_mark]
+        )
+        marks = [np.max([measure(stress, of_marks) for stress in self.on_cuts.stress], axis=0)] if self.on_cuts else []
+        return np.concatenate(
+            [measure(self.response.smoothed.stress, of_points), measure(self._on_rims, of_rims), *marks]
+        )
 
     @cached_property
     def _sources(self) -> Floats:
@@ -225,10 +311,10 @@ class Stresses:
         """The likely error of each gauge that comes from the elements round it, in MPa."""
         gauges = self.gauges
         at_points = STRESS_DOUBT * gauges.setting.at_points(self.response.smoothed.misfit)
-        at_paths = np.linalg.norm(WEIGHTS[:, None] * abs(gauges.along_paths(at_points)), axis=0)
-        unseen = np.maximum(gauges.path_sizes[0] / np.maximum(gauges.paths.reach, 1e-9), 1) ** CORNER_POWER - 1
+        unseen = np.maximum(ZONE * gauges.rim_sizes / np.maximum(gauges.rims.zone, 1e-9), 1) ** CORNER_POWER - 1
         # Tension along an edge does not feel the corner.
-        along = np.cross(gauges.paths.normal, gauges.paths.direction)
+        along = np.cross(gauges.rims.normal, gauges.rims.direction)
         lengthwise = along[:, [0, 1, 2, 0, 1, 0]] * along[:, [0, 1, 2, 1, 2, 2]]
-        across = self._readings[1] - (self._readings[1] * lengthwise @ [1, 1, 1, 2, 2, 2])[:, None] * lengthwise
-        return np.concatenate([at_points, at_paths + unseen * von_mises(across)])
+        across = self._on_rims - (self._on_rims * lengthwise @ [1, 1, 1, 2, 2, 2])[:, None] * lengthwise
+        at_rims = abs(gauges.on_rims(at_points)) + gauges.rims.uncut * unseen * von_mises(across)
+        return np.concatenate([at_points, at_rims, *([self.on_cuts.doubts] if self.on_cuts else [])])

@@ -1,7 +1,7 @@
 """Stress quantities: the highest among a set of gauges, and the stress at a probe."""
 
 from dataclasses import dataclass, replace
-from typing import Literal
+from functools import cached_property
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from fea.dimensions import Floats, Indices
 from fea.invariants import principal, von_mises
 from fea.probes import Location
 from postprocess.hot_spots import Stresses, utilisation
-from postprocess.readings import SMALL, Contest, Reading, Readings, vector
+from postprocess.readings import ENERGY_DOUBT, SMALL, Contest, Reading, Readings, vector
 
 COMPONENTS = ("sxx", "syy", "szz", "sxy", "syz", "sxz")
 UTILISATION = "utilisation"
@@ -27,10 +27,15 @@ class Scalar:
 
     stresses: Stresses
     values: Floats
-    doubts: Floats
+    per_mpa: Floats
+    """The measure's unit, in each material."""
     unit: str
     floor: float
     """The largest value in the part, in size."""
+
+    @cached_property
+    def doubts(self) -> Floats:
+        return self.stresses.doubts * self.per_mpa[self.stresses.gauges.materials]
 
     def highest(self, among: Indices, small: float) -> Reading:
         gauges, values, doubts = self.stresses.gauges, self.values[among], self.doubts[among]
@@ -48,44 +53,77 @@ class Scalar:
             self.unit,
             max(abs(value), small * self.floor),
             doubt,
-            self.stresses.response.energy_error,
-            self.contest(among[close], value - values[close], among[best]),
+            self._stiffness_error(among, value),
+            self.contest(among[close], value - values[close], self._most_polluted(among, value)),
             drives=not unsettled,
             unbounded=unsettled,
             at=vector(gauges.positions[among[best]], 6),
             basis="structural" if path >= 0 else "peak",
         )
 
-    def contest(self, among: Indices, shortfalls: Floats, best: int) -> Contest:
-        """A path is refined at its near reading, and half way from there to the edge and to its far reading."""
-        gauges, doubts = self.stresses.gauges, self.doubts[among]
-        is_path = among >= gauges.point_count
-        points, rows = among[~is_path], among[is_path] - gauges.point_count
-        near_size, far_size = gauges.path_sizes[:, rows]
-        start, near, far = gauges.paths.start[rows], gauges.paths.near[rows], gauges.paths.far[rows]
-        positions = [gauges.positions[points], near, (start + near) / 2, far]
-        sizes = [gauges.point_sizes[points], near_size, near_size, np.maximum(far_size, 1.4 * near_size)]
-        doubts, shortfalls = (np.concatenate([a[~is_path], *[a[is_path]] * 3]) for a in (doubts, shortfalls))
-        read_at = gauges.positions[best] if best < gauges.point_count else gauges.paths.near[best - gauges.point_count]
-        per_mpa = float(self.doubts[best] / (self.stresses.doubts[best] or 1))
-        return Contest(np.vstack(positions), np.concatenate(sizes), doubts, shortfalls, read_at, self.stresses, per_mpa)
+    def _stiffness_error(self, among: Indices, value: float) -> Floats:
+        """The part's error in strain energy, in so far as it could lift any of the gauges above `value`."""
+        errors = self.stresses.response.energy_error
+        doubt = ENERGY_DOUBT * float(errors.sum())
+        lifted = self.values[among] + abs(self.values[among]) * self.stresses.shared[among] * doubt
+        share = (lifted.max() - value) / (doubt * abs(value)) if doubt * value else 1.0
+        return errors if share > 0.999 else errors * max(share, 0)
+
+    def _most_polluted(self, among: Indices, value: float) -> tuple[Floats, float]:
+        """The highest gauge that is no cut, and the unit of its pollution, in so far as that could lift it to `value`.
+
+        An element's error balances itself, and so does not cross a cut.
+        """
+        gauges = self.stresses.gauges
+        if not len(rivals := among[among < gauges.first_mark]):
+            return gauges.positions[among[0]], 0.0
+        best = rivals[np.argmax(self.values[rivals])]
+        position, per_mpa = gauges.positions[best], float(self.per_mpa[gauges.materials[best]])
+        if shortfall := value - self.values[best]:
+            per_mpa = max(per_mpa - shortfall / max(self.stresses.pollution_at(position), 1e-300), 0)
+        return position, per_mpa
+
+    def contest(self, among: Indices, shortfalls: Floats, polluted: tuple[Floats, float]) -> Contest:
+        """A rim is refined there and half way to its edge; a cut at both ends of its ligament, and between them."""
+        gauges, first_mark = self.stresses.gauges, self.stresses.gauges.first_mark
+        points, marks = np.flatnonzero(among < gauges.point_count), np.flatnonzero(among >= first_mark)
+        rims = np.flatnonzero((among >= gauges.point_count) & (among < first_mark))
+        paths, rim_sizes = (
+            gauges.rims[among[rims] - gauges.point_count],
+            gauges.rim_sizes[among[rims] - gauges.point_count],
+        )
+        positions = [gauges.positions[among[points]], paths.rim, (paths.start + paths.rim) / 2]
+        sizes, rows = [gauges.point_sizes[among[points]], rim_sizes, rim_sizes], [points, rims, rims]
+        if gauges.cuts and len(marks := marks[self.doubts[among[marks]] > 0]):
+            ligaments, ligament_sizes = gauges.cuts.refinable(among[marks] - first_mark)
+            positions, sizes, rows = [*positions, *ligaments], [*sizes, *ligament_sizes], [*rows, marks, marks, marks]
+        chosen = np.concatenate(rows)
+        return Contest(
+            positions=np.vstack(positions),
+            sizes=np.concatenate(sizes),
+            doubts=self.doubts[among[chosen]],
+            shortfalls=shortfalls[chosen],
+            best=polluted[0],
+            stresses=self.stresses,
+            per_mpa=polluted[1],
+        )
 
 
 def scalars_of(stresses: Stresses, noise: float) -> dict[str, Scalar]:
-    gauges, doubts = stresses.gauges, stresses.doubts
+    gauges, materials = stresses.gauges, stresses.gauges.setting.solid.materials
+    ones = np.ones(len(materials))
     equivalent = stresses.measured(lambda stress, _: von_mises(stress))
     floor = max(float(equivalent[gauges.everywhere].max()), noise)
     scalars = {
-        "max_von_mises": Scalar(stresses, equivalent, doubts, "MPa", floor),
-        "max_principal": Scalar(stresses, stresses.measured(lambda s, _: principal(s)[0]), doubts, "MPa", floor),
-        "min_principal": Scalar(stresses, stresses.measured(lambda s, _: -principal(s)[1]), doubts, "MPa", floor),
+        "max_von_mises": Scalar(stresses, equivalent, ones, "MPa", floor),
+        "max_principal": Scalar(stresses, stresses.measured(lambda s, _: principal(s)[0]), ones, "MPa", floor),
+        "min_principal": Scalar(stresses, stresses.measured(lambda s, _: -principal(s)[1]), ones, "MPa", floor),
     }
-    materials = gauges.setting.solid.materials
     if measure := utilisation(materials):
         per_mpa = measure(np.tile(np.eye(6)[0], (len(materials), 1)), np.arange(len(materials)))
         used = stresses.measured(measure)
         most = max(float(used[gauges.everywhere].max()), noise * per_mpa.max())
-        scalars[UTILISATION] = Scalar(stresses, used, doubts * per_mpa[gauges.materials], "", most)
+        scalars[UTILISATION] = Scalar(stresses, used, per_mpa, "", most)
     return scalars
 
 
@@ -103,19 +141,13 @@ def probe_stress(scalar: Scalar, location: Location, point: Floats) -> Readings:
     side = np.argmax(von_mises(sides))
     stress, doubt = sides[side], float(abs(location.shapes[side]) @ stresses.doubts[cells[side]])
     size = gauges.point_sizes[cells[side]].mean()
-    basis: Literal["peak", "structural"]
-    contest, basis = (
-        Contest(point[None], np.array([size]), np.array([doubt]), np.zeros(1), point, stresses, 1.0),
-        "peak",
-    )
+    contest = Contest(point[None], np.array([size]), np.array([doubt]), np.zeros(1), point, stresses, 1.0)
+    reading = Reading(0.0, "MPa", 0.0, doubt, stresses.response.energy_error, contest, basis="peak")
     if gauges.singularities.is_on(point):
         near = gauges.point_count + gauges.paths_near(point[None])
-        best = near[np.argmax(scalar.values[near])]
-        stress, doubt = stresses.structural(best - gauges.point_count), float(stresses.doubts[best])
-        contest, basis = scalar.contest(np.array([best]), np.zeros(1), best), "structural"
+        stress, reading = stresses.structural(near[np.argmax(scalar.values[near])]), scalar.highest(near, SMALL)
     greatest, least = principal(stress)
     values = dict(zip(COMPONENTS, stress, strict=True)) | {"s1": greatest, "s3": least, "von_mises": von_mises(stress)}
     scale = max(float(greatest), -float(least), SMALL * scalar.floor)
-    reading = Reading(0.0, "MPa", scale, doubt, stresses.response.energy_error, contest, at=vector(point), basis=basis)
     for name, value in values.items():
-        yield name, replace(reading, value=float(value))
+        yield name, replace(reading, value=float(value), scale=scale)

@@ -12,6 +12,7 @@ from postprocess.analysis import Analysis, Response, Setting, prefixed
 from postprocess.hot_spots import Gauges, Stresses
 from postprocess.peaks import probe_stress, scalars_of, stress_maxima
 from postprocess.readings import SMALL, Contest, Reading, Readings, vector
+from postprocess.section_forces import across
 
 MOTION_DOUBT = 0.5
 """The likely error of a displacement at a point, in units of element size times the doubt in strain there."""
@@ -91,13 +92,14 @@ def locate_probes(setting: Setting) -> dict[str, Location]:
     return found
 
 
-def _of_load_case(gauges: Gauges, response: Response, probes: dict[str, Location]) -> Readings:
+def _of_load_case(stresses: Stresses, probes: dict[str, Location]) -> Readings:
+    gauges, response = stresses.gauges, stresses.response
     setting, displacement = gauges.setting, response.equilibrium.displacement
-    stresses = Stresses(gauges, response)
     largest = _largest_motion(stresses, np.arange(len(displacement)), 0)
     yield "max_displacement", largest
     strain = 1e-5 * largest.value / setting.mesh.extent.max()
     scalars = scalars_of(stresses, strain * setting.solid.elasticity[:, 1].max())
+    floor = scalars["max_von_mises"].floor
     yield from stress_maxima(scalars, gauges.everywhere, 1.0)
     for region, patch in setting.patches.items():
         mean = patch.integrate(patch.shapes @ displacement[patch.cells]) / patch.measure
@@ -108,6 +110,8 @@ def _of_load_case(gauges: Gauges, response: Response, probes: dict[str, Location
             *_reactions(setting, response, region),
         ]
         yield from ((f"{region}.{name}", reading) for name, reading in readings)
+    for name, section in setting.study.sections.items():
+        yield from ((f"{name}.{key}", reading) for key, reading in across(name, section, stresses, floor))
     for probe, location in probes.items():
         nodes = setting.solid.tets[location.tets[0]]
         motion = location.shapes[0] @ displacement[nodes]
@@ -142,7 +146,7 @@ def read(analysis: Analysis, gauges: Gauges, probes: dict[str, Location]) -> dic
         mass = 1000 * float(volumes @ setting.solid.property_of_tets("density", "Mass"))
         readings["mass"] = Reading(mass, "kg", mass, shortfall * mass, drives=False)
     for case, response in analysis.responses.items():
-        found = dict(_of_load_case(gauges, response, probes))
+        found = dict(_of_load_case(Stresses(gauges, case, response), probes))
         found = _beyond_pinpoints(found, gauges) if response.pinpoints else found
         readings |= {prefixed(case, name): reading for name, reading in found.items()}
     return readings

@@ -55,6 +55,7 @@ class Reading:
     """Whether a line or point leaves it without a limit."""
     at: Vector | None = None
     basis: Literal["peak", "structural"] | None = None
+    note: str | None = None
 
     @cached_property
     def spread_doubt(self) -> float:

@@ -76,8 +76,8 @@ def _pollution_factors(setting: Setting, reading: Reading, contest: Contest, acc
 
 
 def _local_wishes(reading: Reading, contest: Contest, accuracy: float) -> Iterator[Wishes]:
-    if reading.local_doubt > NEGLIGIBLE * accuracy * reading.scale:
-        goal, rivals = 0.8 * _goal(reading, accuracy), contest.shortfalls <= contest.doubts + accuracy * reading.scale
+    goal, rivals = 0.8 * _goal(reading, accuracy), contest.shortfalls <= contest.doubts + accuracy * reading.scale
+    if reading.local_doubt > NEGLIGIBLE * accuracy * reading.scale and rivals.any():
         # Doubt scatters from node to node, and the next mesh deals it out afresh; so rivals are treated alike.
         usual = np.quantile((contest.doubts / contest.sizes**2)[rivals], 0.8) * contest.sizes**2
         doubts = np.clip(usual, contest.doubts, 2 * contest.doubts)

@@ -25,7 +25,9 @@ def singular_places(analysis: Analysis, gauges: Gauges) -> list[SingularPlace]:
     paths, cases = gauges.paths, list(analysis.responses)
     if not len(paths) or not cases:
         return []
-    each = [Stresses(gauges, r).measured(lambda stress, _: von_mises(stress)) for r in analysis.responses.values()]
+    each = [
+        Stresses(gauges, *case).measured(lambda stress, _: von_mises(stress)) for case in analysis.responses.items()
+    ]
     stress = np.array(each)[:, gauges.point_count :]
     order = np.argsort(-stress.max(axis=0), kind="stable")
     places = []

@@ -58,7 +58,7 @@ def worst_of(name: str, among: list[Quantity]) -> Quantity:
 def quantities(analysis: Analysis, readings: Mapping[str, Reading], errors: Mapping[str, float]) -> dict[str, Quantity]:
     found = {}
     for name, reading in readings.items():
-        note = UNBOUNDED if reading.unbounded else None
+        note = UNBOUNDED if reading.unbounded else reading.note
         quantity = Quantity(reading.value, errors.get(name), reading.unit, reading.at, reading.basis, note=note)
         found[reported(name)] = quantity if reported(name) == name else safety_factor(quantity)
     cases = list(analysis.responses)
