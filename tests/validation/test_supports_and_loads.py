@@ -259,8 +259,11 @@ loads: [{type: moment, region: tip, value: [0, 0, 1e5]}]
     ],
 )
 def test_a_doubtful_model_is_warned_of(solved, cantilever, text, words):
-    assert any(words in warning for warning in solved(BAR + text + "\n").warnings)
-    assert not any(words in warning for warning in cantilever.warnings)
+    def said(result):
+        return " ".join([*result.warnings, *(doubt.message for doubt in result.doubts)])
+
+    assert words in said(solved(BAR + text + "\n"))
+    assert words not in said(cantilever)
 
 
 def test_a_probe_off_the_part_is_refused(solved):
