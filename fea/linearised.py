@@ -12,10 +12,14 @@ from fea.dimensions import Floats, Indices
 FREE_WARPING = 0.5
 """A bar that is free to warp carries this share of a torque by shear along each of its section's axes."""
 COMPACT = 8.0
-"""A section up to this many times as long as it is wide is given Saint-Venant's share, even where a clamp or a notch
-stops it warping. A longer one has it in proportion, or as much as the elements find."""
+"""A lone section up to this many times as long as it is wide is given Saint-Venant's share, even where a clamp or a
+notch stops it warping. A longer one has it in proportion, or as much as the elements find."""
 SHARPEST_CORNER = np.sqrt(2)
 """A corner carries no shear in torsion, so the rest carries more: by this factor for a triangle."""
+PLANE_STRAIN = 2 / np.sqrt(3)
+"""A long ligament cannot draw in along its length, and yields at this multiple of the yield strength."""
+NOTCH_BENDING = 1.5
+"""The most bending that a notch on one side of a wall makes of the wall's own membrane stress."""
 
 
 class Crossing(NamedTuple):
@@ -34,12 +38,25 @@ def tensor(normal: Floats, shear: Floats, within: Floats | float = 0.0) -> Float
     return stress
 
 
+def yielded(membrane: Floats, bending: Floats, constraint: float) -> Floats:
+    """The bending stress that counts in the floor of a groove.
+
+    A notch on one side draws the load toward itself, and that shows as bending, although a little yield evens it out.
+    So only what brings the ligament nearer to its plastic limit counts, and all that a notch cannot account for.
+    """
+    direct, bent = abs(membrane), abs(bending)
+    limit = (bent / 3 + np.hypot(bent / 3, direct)) / constraint
+    return np.sign(bending) * np.clip(np.maximum(limit - direct, bent - NOTCH_BENDING * direct), 0, bent)
+
+
 @dataclass(frozen=True)
 class Linearised:
     """Of many cuts. Vectors are by normal, depth and edge; places on a cut by depth and along."""
 
     sums: Sums
     is_strip: np.ndarray
+    alone: np.ndarray
+    """Which are the only path for their load. Welds side by side, for one, keep each other from warping."""
 
     @cached_property
     def area(self) -> Floats:
@@ -107,7 +124,7 @@ class Linearised:
         free = FREE_WARPING * np.minimum(1, COMPACT * np.sqrt(sizes[:, 0] / sizes[:, 1]))
         # A cut that is askew to a beam turns some of its bending moment into a torque, which twists nothing.
         bending = np.einsum("ci,ci->c", self._levers[:, 0], axes[:, :, 1])
-        least = polar + (free - polar) * torque**2 / np.maximum(np.maximum(torque**2, bending**2), 1e-300)
+        least = polar + self.alone * (free - polar) * torque**2 / np.maximum(np.maximum(torque**2, bending**2), 1e-300)
         share, slopes = np.clip(found, least, FREE_WARPING), np.zeros_like(axes)
         slopes[:, 1, 0], slopes[:, 0, 1] = share * torque / sizes[:, 0], (share - 1) * torque / sizes[:, 1]
         slopes = axes @ slopes @ back

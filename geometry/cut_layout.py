@@ -30,6 +30,8 @@ REACH = 3.0
 """A whole section is given up beyond this many times its ligament and edge: it is then no neck, and strips serve."""
 CLEARANCE = 0.005
 """Between a stub section and its edge, in ligaments."""
+GROOVE_WIDTH, GROOVE_WALL = 1.2, 1.4
+"""A ligament is the floor of a groove if, so many ligaments to either side, the wall is so many times as thick."""
 MOST_SLACK = 0.1
 """The most, in ligaments, by which facets or a changing curve may lead an edge off its cut."""
 
@@ -50,6 +52,8 @@ class Cuts(Rows):
     slack: Floats
     outward: Floats
     """For a cut along a support or a joint, the normal out of the material; else zero."""
+    in_groove: np.ndarray
+    """A strip of a whole section, with a much thicker wall close by on both sides."""
     family: Indices
     """Strips of one family are alike, and differ only in where they lie along their run."""
 
@@ -97,6 +101,7 @@ def _cuts(stations: Stations, ligaments: Ligaments) -> Cuts:
         reach=np.full(len(ray), np.inf),
         slack=np.zeros(len(ray)),
         outward=-(ligaments.side * rising)[:, None] * normal,
+        in_groove=np.zeros(len(ray), dtype=bool),
         family=np.zeros(len(ray), dtype=int),
     )
 
@@ -106,9 +111,13 @@ def _labels(*columns: np.ndarray) -> tuple[Indices, Indices]:
     return np.unique(np.column_stack(columns).astype(np.int64), axis=0, return_index=True, return_inverse=True)[1:]
 
 
+def _is_flat(cuts: Cuts) -> np.ndarray:
+    return abs(dot(cuts.frame[:, 0], unit(cuts.curvature))) < 1e-6
+
+
 def _sections(runs: Runs, stations: Stations, cuts: Cuts, side: Indices, measured: np.ndarray) -> tuple[Cuts, Marks]:
     """Only a ligament that was `measured`, and not copied from its neighbour, has a mark at its far end."""
-    flat = np.flatnonzero(abs(dot(cuts.frame[:, 0], unit(cuts.curvature))) < 1e-6)
+    flat = np.flatnonzero(_is_flat(cuts))
     cuts, run, size = cuts[flat], stations.run[cuts.station[flat]], np.ptp(runs.nodes)
     normal = cuts.frame[:, 0]
     level = dot(normal, cuts.origin - runs.nodes[runs.bounds[run], 0])
@@ -137,6 +146,16 @@ def _room(walls: Walls, runs: Runs, stations: Stations, cuts: Cuts) -> Floats:
     return room
 
 
+def _in_groove(walls: Walls, cuts: Cuts) -> np.ndarray:
+    found = _is_flat(cuts) & (dot(cuts.outward, cuts.outward) == 0)
+    for side in (-1, 1):
+        own = cuts[found]
+        beside = own.origin + own.length[:, None] * (own.frame[:, 1] / 2 + side * GROOVE_WIDTH * own.frame[:, 0])
+        wall = walls.hit(beside, own.frame[:, 1])[0] + walls.hit(beside, -own.frame[:, 1])[0]
+        found[found] = np.isfinite(wall) & (wall > GROOVE_WALL * own.length)
+    return found
+
+
 def _slack(runs: Runs, stations: Stations, cuts: Cuts) -> Floats:
     own, slack = stations[cuts.station], np.zeros(len(cuts))
     radius = 1 / np.maximum(np.linalg.norm(cuts.curvature, axis=1), 1e-300)
@@ -161,6 +180,7 @@ def _strips(walls: Walls, runs: Runs, stations: Stations, cuts: Cuts, ligaments:
     )
     cuts = replace(cuts, half_width=half_width, family=2 * family)
     wide = cuts[cuts.length * dot(cuts.frame[:, 1], cuts.curvature) < NEAR_AXIS]
+    wide = replace(wide, in_groove=_in_groove(walls, wide))
     room = _room(walls, runs, stations, wide)
     narrow = replace(wide, half_width=room, family=wide.family + 1)[
         np.isfinite(room) & (room > NARROWEST * wide.length)
@@ -206,6 +226,7 @@ def stub_sections(runs: Runs, stations: Stations, places: Indices, walls: Floats
         reach=table[:, 14],
         slack=np.zeros(len(table)),
         outward=np.zeros((len(table), 3)),
+        in_groove=np.zeros(len(table), dtype=bool),
         family=np.zeros(len(table), dtype=int),
     )
 

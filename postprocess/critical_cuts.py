@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 from scipy.spatial import cKDTree
 
-from fea.cut_geometry import CUT
+from fea.cut_geometry import CUT, Sums
 from fea.cuts import Loaded, frees_a_piece, summed
 from fea.dimensions import Floats, Indices
 from fea.invariants import principal, von_mises
-from fea.linearised import Crossing, Linearised, tensor
+from fea.linearised import PLANE_STRAIN, Crossing, Linearised, tensor, yielded
 from fea.tractions import TENSOR, Grip
 from geometry.cut_layout import Cuts, Marks
 from geometry.singularities import Edges
@@ -190,18 +190,31 @@ class CutStresses:
         wanted = (bounds > NEGLIGIBLE * self.outside_zones) | placed.asked_about[placed.marks.station]
         return np.bincount(rows, wanted, len(placed.cuts)) > 0
 
-    def _linearised(self, rows: slice, directions: int) -> Linearised:
-        placed = self.placed
-        table, seeds = placed.table[rows], np.where(self._worth_reading, placed.seeds, -1)[rows, None]
-        return Linearised(summed(self.loaded, table, seeds, placed.on_skin[rows], directions), placed.is_strip[rows])
+    @cached_property
+    def _sums(self) -> tuple[Sums, Sums]:
+        """Of the cuts along the edges, and of the stub sections."""
+        placed, seeds = self.placed, np.where(self._worth_reading, self.placed.seeds, -1)[:, None]
+        along, stubs = slice(placed.first_stub), slice(placed.first_stub, None)
+        return (
+            summed(self.loaded, placed.table[along], seeds[along], placed.on_skin[along]),
+            summed(self.loaded, placed.table[stubs], seeds[stubs], placed.on_skin[stubs], OUTLINE),
+        )
+
+    def _linearised(self, alone: np.ndarray) -> list[Linearised]:
+        flags = (np.split(each, [self.placed.first_stub]) for each in (self.placed.is_strip, alone))
+        return list(map(Linearised, self._sums, *flags))
 
     @cached_property
-    def _along_edges(self) -> Linearised:
-        return self._linearised(slice(self.placed.first_stub), 0)
-
-    @cached_property
-    def _stubs(self) -> Linearised:
-        return self._linearised(slice(self.placed.first_stub, None), OUTLINE)
+    def alone(self) -> np.ndarray:
+        """Which of the most stressed sections free a piece of the part, so that statics says what crosses them."""
+        placed, rows = self.placed, self.placed.marks.cut
+        values = von_mises(self._stress(np.ones(len(placed.cuts), dtype=bool))[:2]).max(axis=0)
+        highest, alone = np.zeros(len(placed.cuts)), np.zeros(len(placed.cuts), dtype=bool)
+        np.maximum.at(highest, rows, values * ~placed.is_strip[rows])
+        rivals = np.argsort(-highest, kind="stable")[:MOST_TRIED]
+        for row in rivals[highest[rivals] > NEGLIGIBLE * highest.max(initial=0)]:
+            alone[row] = placed.frees(row)
+        return alone
 
     @cached_property
     def stress(self) -> Floats:
@@ -209,19 +222,25 @@ class CutStresses:
 
         The greatest counts. Stress along the ligament never does: in a notch it would lower von Mises stress.
         """
-        cuts, found = self.placed.cuts, self._along_edges
+        return self._stress(self.alone)
+
+    def _stress(self, alone: np.ndarray) -> Floats:
+        cuts, (found, stubs) = self.placed.cuts, self._linearised(alone)
         marks = self.placed.marks[self.placed.marks.cut < self.placed.first_stub]
         places = dot(cuts.frame[marks.cut, 1:], (marks.position - cuts.origin[marks.cut])[:, None])
         # A ligament may end outside a cut whose wall is uneven, or whose material changes.
         centroid, inertia = found.centroid[marks.cut], found.inertia[marks.cut]
         gyration = np.sqrt(abs(np.einsum("cii->ci", inertia)) / np.maximum(found.area[marks.cut, None], 1e-300))
-        bounds = np.where(found.is_strip[marks.cut, None], [2, 0], 4) * gyration
+        bounds = np.where(found.is_strip[marks.cut, None], [2, 0], np.where(marks.on_edge, 1e3, 4)[:, None]) * gyration
         places = np.clip(places, centroid - bounds, centroid + bounds)
-        outlines = np.nan_to_num(self._stubs.sums.outline[..., 1:].reshape(-1, 2), neginf=0)
-        round_stubs = self._stubs.crossing(np.arange(len(outlines)) // OUTLINE, outlines)
+        outlines = np.nan_to_num(stubs.sums.outline[..., 1:].reshape(-1, 2), neginf=0)
+        round_stubs = stubs.crossing(np.arange(len(outlines)) // OUTLINE, outlines)
         across = Crossing(*map(np.concatenate, zip(found.crossing(marks.cut, places), round_stubs, strict=True)))
         is_strip, hoop = self.placed.is_strip[self.placed.marks.cut], np.zeros((len(across.membrane), 3))
         hoop[: len(marks), 1] = found.along_edge(marks.cut, places) * is_strip[: len(marks)]
+        grooved = cuts.in_groove[self.placed.marks.cut]
+        across.bending[grooved] = yielded(across.membrane[grooved], across.bending[grooved], PLANE_STRAIN)
+        across.twist[grooved, 1] = yielded(across.shear[grooved, 1], across.twist[grooved, 1], 1.0)
         at_surface = across.membrane + across.bending, across.twist + is_strip[:, None] * across.shear * [0, 1]
         under_it = across.membrane + UNDER_SURFACE * across.bending, across.twist + across.shear
         return np.array(
@@ -244,21 +263,15 @@ class CutStresses:
         Statics alone fixes the stress of a section that frees a piece of the part, and as much of its strips'.
         """
         placed, marks, values = self.placed, self.placed.marks, self._values
-        highest = np.zeros(len(placed.cuts))
-        np.maximum.at(highest, marks.cut, values * ~placed.is_strip[marks.cut])
-        rivals = np.argsort(-highest, kind="stable")[:MOST_TRIED]
-        frees = np.zeros(len(highest), dtype=bool)
-        for row in rivals[highest[rivals] > 0.5 * values.max()]:
-            frees[row] = placed.frees(row)
         fixed = np.zeros(len(placed.edges.stations))
-        np.maximum.at(fixed, marks.station, values * frees[marks.cut])
+        np.maximum.at(fixed, marks.station, values * self.alone[marks.cut])
         return np.clip(AMPLIFIED * (1 - fixed[marks.station] / np.maximum(values, 1e-300)), 0, 1)
 
     @cached_property
     def doubts(self) -> Floats:
         """In MPa."""
         placed, rows, values = self.placed, self.placed.marks.cut, self._values
-        misfit = np.concatenate([self._along_edges.misfit, self._stubs.misfit])[rows]
+        misfit = np.concatenate([found.misfit for found in self._linearised(self.alone)])[rows]
         sizes, lengths = placed.sizes[rows], placed.cuts.length[rows]
         doubts = SHARING_DOUBT * self.shared * np.sqrt(np.minimum(sizes / lengths, 1)) * misfit
         doubts = np.maximum(doubts, STRIP_DOUBT * np.minimum(sizes / placed.cuts.half_width[rows], 1) * misfit)
