@@ -95,7 +95,14 @@ class Finder:
         if not found:
             hint = suggestion(name, [*sets, *self.mesh.node_sets]) or "This geometry names none; select it by position."
             raise Mismatch(f'nothing is named "{name}".\n{hint}')
-        return self._touching(items, set(sets[found[0]].tolist()), f'nothing else that it asks for lies on "{name}".')
+        faces, fits = (
+            set(sets[found[0]].tolist()),
+            {body: _naming(body, Selector(name)) for body in self.mesh.body_names},
+        )
+        # In an assembly, another body's face may lie in the same plane and within the same outline.
+        own = {k for k in faces if any(fits[body] == max(fits.values()) for body in self.faces[k].bodies)}
+        faces = own if own and self.mesh.exact_volume is not None else faces
+        return self._touching(items, faces, f'nothing else that it asks for lies on "{name}".')
 
     def _of_body(self, items: list[Item], name: str) -> list[Item]:
         faces = {face.number for face in self.faces if any(answers_to(body, name) for body in face.bodies)}

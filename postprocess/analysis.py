@@ -280,14 +280,12 @@ def _pinpoints(setting: Setting, case: str, equilibrium: Equilibrium) -> list[st
 def _response(setting: Setting, structure: Structure, case: str, estimate: bool) -> Response:
     solid, equilibrium = setting.solid, structure.solve(setting.loadings[case])
     smoothed = _smoothed(setting, equilibrium.stress)
-    energy_error: Floats = np.zeros(len(solid.tets))
-    motion_error = energy_error
+    # A part that moves or swells freely has stress of round-off only, which is no reason to refine it.
+    strain = 1e-6 * abs(equilibrium.displacement).max() / setting.mesh.extent.max()
+    least = strain**2 * solid.elasticity[:, 1].max() * solid.volumes.sum() + 1e-300
+    energy = _work(solid, equilibrium.stress, equilibrium.stress) + least
+    energy_error, motion_error = _error_work(solid, smoothed, smoothed) / energy, np.zeros(len(solid.tets))
     if estimate:
-        # A part that moves or swells freely has stress of round-off only, which is no reason to refine it.
-        strain = 1e-6 * abs(equilibrium.displacement).max() / setting.mesh.extent.max()
-        least = strain**2 * solid.elasticity[:, 1].max() * solid.volumes.sum() + 1e-300
-        energy = _work(solid, equilibrium.stress, equilibrium.stress) + least
-        energy_error = _error_work(solid, smoothed, smoothed) / energy
         motion_error = _motion_error(setting, structure, equilibrium.displacement, smoothed)
     if missed := setting.unresolved.get(case):
         smoothed = Smoothed(
@@ -339,7 +337,7 @@ def _modes(setting: Setting, spectrum: Spectrum) -> Modes:
 def analyse(
     setting: Setting, estimate: bool, settled: Modes | None = None, screened: Mapping[str, Screening] | None = None
 ) -> Analysis:
-    """`estimate` also finds where the error comes from.
+    """`estimate` also finds where the error in displacement comes from.
 
     Modes that `settled` on a coarser mesh are kept, and so is what it `screened`, unless that is still open.
     """

@@ -68,7 +68,9 @@ def _sums(loaded: Loaded, cut: np.ndarray, inside: np.ndarray, offs: Floats) -> 
     sums = summed(loaded, cut, np.append(crossed, -1)[None], np.array([False]), OUTLINE)
     if len(skin := joints if sums.area.any() or len(joints) else np.flatnonzero(lying)):
         summed(loaded, cut, np.append(skin, -1)[None], np.array([True]), OUTLINE, sums)
-    return Linearised(sums._replace(mirrors=np.zeros_like(sums.mirrors)), is_strip=np.array([False]), alone=np.array([True]))
+    return Linearised(
+        sums._replace(mirrors=np.zeros_like(sums.mirrors)), is_strip=np.array([False]), alone=np.array([True])
+    )
 
 
 def _is_free_body(grip: Grip, inside: np.ndarray, offs: Floats) -> bool:

@@ -45,7 +45,7 @@ class Prism(AxialShape):
     def surfaces(self) -> Iterator[NamedSurface]:
         loops = self.loops()
         for name, level in zip(self.end_names(), (0, self.height()), strict=True):
-            yield name, partial(self._on_end, level, polygon(loops[0]))
+            yield name, partial(self._on_end, level, loops)
         for curve in (curve for loop in loops for curve in loop):
             yield curve.name, partial(self._on_side, curve)
 
@@ -53,8 +53,8 @@ class Prism(AxialShape):
         turned = (points[:, 0] + 1j * points[:, 1]) * np.exp(-1j * self.twisted_by() * points[:, 2] / self.height())
         return np.column_stack([turned.real, turned.imag])
 
-    def _on_end(self, level: float, corners: Floats, points: Floats) -> Mask:
-        return (abs(points[:, 2] - level) < SLACK) & _about(corners, self._untwisted(points))
+    def _on_end(self, level: float, loops: list[Loop], points: Floats) -> Mask:
+        return _within(loops, self._untwisted(points), abs(points[:, 2] - level) < SLACK)
 
     def _on_side(self, curve: Curve, points: Floats) -> Mask:
         slack = SLACK + (1e-3 * abs(curve.sample(3)).max() if self.twisted_by() else 0)
@@ -62,10 +62,21 @@ class Prism(AxialShape):
         return between & curve.holds(self._untwisted(points), slack)
 
 
-def _about(corners: Floats, points: Floats) -> Mask:
-    """Which points lie in the rectangle around a polygon."""
-    margin = 0.01 * np.ptp(corners, axis=0)
-    return np.asarray(((points > corners.min(0) - margin) & (points < corners.max(0) + margin)).all(1))
+def _within(loops: list[Loop], points: Floats, in_plane: Mask) -> Mask:
+    """Which of the points that are `in_plane` lie on the outline, less its holes: a pin's end is not its lug's face."""
+    own, found = points[in_plane], in_plane.copy()
+    inside = np.zeros(len(own), dtype=bool)
+    for loop in loops:
+        corners = np.vstack([curve.polyline(2 if curve.kind == "line" else 129)[:-1] for curve in loop])
+        near = np.flatnonzero(((own >= corners.min(axis=0)) & (own <= corners.max(axis=0))).all(axis=1))
+        x, y = own[near].T
+        for (x0, y0), (x1, y1) in zip(corners, np.roll(corners, -1, axis=0), strict=True):
+            if y0 != y1:
+                inside[near] ^= ((y0 > y) != (y1 > y)) & (x < x0 + (y - y0) * (x1 - x0) / (y1 - y0))
+    for curve in (curve for loop in loops for curve in loop):
+        inside[~inside] = curve.holds(own[~inside], SLACK)
+    found[in_plane] = inside
+    return found
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,15 +100,15 @@ class Revolution(AxialShape):
     def surfaces(self) -> Iterator[NamedSurface]:
         loops = self.loops()
         if self.sweep() < 2 * np.pi - 1e-9:
-            yield "start", partial(_on_cut, 0.0, polygon(loops[0]))
-            yield "end", partial(_on_cut, self.sweep(), polygon(loops[0]))
+            yield "start", partial(_on_cut, 0.0, loops)
+            yield "end", partial(_on_cut, self.sweep(), loops)
         for curve in (curve for loop in loops for curve in loop):
             yield curve.name, partial(_on_turned, curve)
 
 
-def _on_cut(angle: float, corners: Floats, points: Floats) -> Mask:
+def _on_cut(angle: float, loops: list[Loop], points: Floats) -> Mask:
     radius, across = (points[:, :2] @ polar(1, direction) for direction in (angle, angle + np.pi / 2))
-    return (abs(across) < SLACK) & _about(corners, np.column_stack([radius, points[:, 2]]))
+    return _within(loops, np.column_stack([radius, points[:, 2]]), abs(across) < SLACK)
 
 
 def _on_turned(curve: Curve, points: Floats) -> Mask:

@@ -34,7 +34,7 @@ def _is_static(name: str) -> bool:
 
 
 def _static_doubts(solution: Solution, case: str) -> Iterator[tuple[str, float]]:
-    """A solve on one mesh leaves the error in strain energy out of its readings, so it is added here."""
+    """A solve on one mesh does not estimate the error in displacement, so that in strain energy stands in."""
     energy, elastic = 0.0, 0.0
     if case in solution.stressed:
         energy, elastic = _energy_error(solution, case), _elastic_share(solution, case)
@@ -43,7 +43,7 @@ def _static_doubts(solution: Solution, case: str) -> Iterator[tuple[str, float]]
     most = float(smoothed.misfit.max() / max(abs(smoothed.stress).max(), 1e-300)) / SMALL
     for name, reading in solution.readings.items():
         if name.startswith(f"{case}." if case else "") and _is_static(name):
-            share = 0.0 if reading.spread_error is None else energy * (elastic if reading.unit == "mm" else 1)
+            share = energy * elastic * (reading.unit == "mm")
             yield name, min(math.hypot(reading.doubt, ENERGY_DOUBT * share * reading.scale), most * reading.scale)
 
 

@@ -18,10 +18,13 @@ def wrench(result, name):
 
 
 def test_a_cantilevers_sections_carry_its_end_load(solved):
-    result = solved(BAR + """
+    result = solved(
+        BAR
+        + """
 loads: [{type: force, region: x_max, value: [2000, -300, 50]}]
 sections: {root: {x: min}, inner: {x: 31.7}, tip: {x: max}, back: {at: [31.7, 0, 0], normal: [-2, 0, 0]}}
-""")
+"""
+    )
     for name, lever in (("root", 100), ("inner", 68.3), ("tip", 0)):
         assert wrench(result, name) == approx([2000, -300, 50, 0, -50 * lever, -300 * lever], abs=0.05)
     assert wrench(result, "back") == approx([-value for value in wrench(result, "inner")], abs=0.05)
@@ -33,12 +36,15 @@ sections: {root: {x: min}, inner: {x: 31.7}, tip: {x: max}, back: {at: [31.7, 0,
 
 
 def test_loads_on_the_surface_and_through_the_volume_are_divided_at_the_plane(solved):
-    result = solved(BAR + """
+    result = solved(
+        BAR
+        + """
 load_cases:
   pressed: [{type: pressure, region: y_max, value: 2}]
   heavy: [{type: gravity, value: [0, -1e7, 0]}]
 sections: {cut: {x: 43.21}}
-""")
+"""
+    )
     for case, per_length in (("pressed", 20), ("heavy", 8e-9 * 200 * 1e7)):
         assert result[f"{case}.cut.force_y"].value == approx(-per_length * 56.79, rel=3e-3)
         assert result[f"{case}.cut.moment_z"].value == approx(-per_length * 56.79**2 / 2, rel=1e-3)
