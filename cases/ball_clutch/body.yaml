@@ -2,6 +2,7 @@ title: Cylindrical body
 description: >-
   The body with its shaft bore fixed. In "torque", three balls push on the walls of their bores at the release torque.
   "running" adds the centrifugal load of the balls and of the body. The thread and the keyway are left out.
+strict: true
 include: design.yaml
 
 parameters:
@@ -17,7 +18,6 @@ parameters:
   c: cos(120 deg)
   s: sin(120 deg)
   seat: "[core - ball_diameter / 2, core]"
-  inner_radius: shaft_bore
   twist: >-
     design_torque / (pi * shear_modulus(steel_modulus, steel_poisson) * core) * (1 / shaft_bore^2 - 1 / body_diameter^2)
 
@@ -53,17 +53,17 @@ load_cases:
 mesh: {accuracy: 5 %} # the stress is a few thousandths of yield
 
 probes:
-  inner: [0, inner_radius, core / 2]
   outside: [0, body_diameter / 2, core / 2]
+
+sections:
+  chord: {x: R / 2}
 
 checks:
   - {quantity: safety_factor, min: steel_safety_factor}
   - {quantity: max_displacement, max: seat_deflection_limit}
   - {quantity: torque.bore.reaction_mz, hand: -design_torque, within: 0.1 %, note: statics}
-  - quantity: torque.inner.sxy
-    hand: -design_torque / (2 * pi * inner_radius^2 * core)
-    within: 10 %
-    note: the mean shear on a cylinder, which evens out well inside the balls; twice the mesh accuracy
+  - {quantity: torque.chord.force_y, hand: q, within: 0.5 %, note: statics; one ball lies beyond the chord}
+  - {quantity: torque.chord.moment_z, hand: q * R / 2, within: 0.5 %, note: statics}
   - quantity: torque.outside.ux
     hand: -twist * body_diameter / 2
     within: 10 %

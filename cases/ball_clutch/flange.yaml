@@ -3,6 +3,7 @@ description: >-
   The flange at the release torque, with three balls on their flanks and the bore fixed. Each ball's force is spread
   over its flank, so this gives the bulk stress. The 700 MPa under a ball, on a patch 0.14 mm across, is Hertz's, and
   the design sheet gates it.
+strict: true
 include: design.yaml
 
 parameters:
@@ -63,8 +64,8 @@ loads:
 
 mesh: {accuracy: 5 %} # the stress is a thousandth of yield
 
-probes:
-  web: [0, web_radius, flange_thickness / 2]
+sections:
+  web: {x: web_radius}
 
 checks:
   - {quantity: safety_factor, min: steel_safety_factor}
@@ -74,7 +75,8 @@ checks:
     within: 1 %
     note: statics; the middle of a flank lies just inside the pitch circle
   - {quantity: bore.reaction_z, hand: 3 * thrust, within: 0.1 %, note: statics}
-  - quantity: web.sxy
-    hand: -design_torque / (2 * pi * web_radius^2 * flange_thickness)
-    within: 20 %
-    note: the formula is the mean round a circle; three point loads and the stiff hub make the shear uneven
+  - {quantity: web.force_y, hand: q, within: 0.5 %, note: statics; one ball lies beyond this chord}
+  - quantity: web.moment_y
+    hand: thrust * (sqrt(R^2 - aside^2) - web_radius)
+    within: 1 %
+    note: statics, with the thrust at the middle of the flank

@@ -2,6 +2,7 @@ title: Helical spring
 description: >-
   The active turns, with one end fixed and the other pushed along the axis by the force at full lift. The coil shortens
   by a third, so the result warns of large deflection; with a helix angle of 5° that changes the rate by under 1 %.
+strict: true
 include: design.yaml
 
 parameters:

@@ -2,6 +2,7 @@ title: Cylinder support
 description: >-
   The publication gives two areas, 70 × 91 and 70 × 20 mm, and checks only direct stress and shear on them. Here they
   are taken as a plate held along one edge, with the cylinder's push on the other, where bending governs.
+strict: true
 include: design.yaml
 
 parameters:
@@ -26,6 +27,9 @@ loads:
 probes:
   mid_length: [support_length / 2, support_thickness, support_width / 4]
 
+sections:
+  held_edge: {x: min}
+
 plots:
   - title: Bending stress along the top face
     quantity: sxx
@@ -44,7 +48,7 @@ checks:
     hand: beam_deflection(support_beam, support_length)
     within: 9 %
     note: Timoshenko's beam. A wide plate is stiffer than a beam by up to ν² = 9 %.
-  - quantity: max_von_mises
-    hand: support_bending_stress
-    within: 12 %
-    note: The clamp stops the plate from contracting sideways, which lowers von Mises stress by up to 11 %.
+  - quantity: held_edge.membrane_bending
+    hand: von_mises_stress(support_bending_stress, support_shear_stress)
+    within: 1 %
+    note: M/Z and the mean shear over the whole width. The largest stress is local, and so a little higher.

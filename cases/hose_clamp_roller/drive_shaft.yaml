@@ -2,6 +2,7 @@ title: Drive shaft
 description: >-
   Fixed at one end, with the two bearing reactions and the clamping force on seats along it. The published reactions
   imply the layout: bearings 40 mm apart, and the roller 14 mm beyond the nearer one.
+strict: true
 include: design.yaml
 
 parameters:
@@ -45,6 +46,9 @@ probes:
   mid_span: [x_mid, shaft_diameter / 2, 0]
   nip: [x_fc, 0, 0]
 
+sections:
+  span: {x: x_mid}
+
 plots:
   - title: Deflection of the axis
     quantity: uy
@@ -56,12 +60,10 @@ plots:
 checks:
   - {quantity: safety_factor, min: pin_safety_factor, note: the factor that the publication states for its pins}
   - {quantity: max_displacement, max: nip_deflection_limit}
-  - quantity: published.mid_span.sxx
-    hand: -round_bending_stress(beam_moment(seated_beam, x_mid), shaft_diameter)
-    within: 7 %
-    note: >-
-      Bearing 1 presses with 7.5 MPa and squashes the section oval. At 0.8 diameters away some 3 % of that is left,
-      which is 5 % of this stress; the mesh may add 2 %.
+  - quantity: published.span.moment_z
+    hand: beam_moment(seated_beam, x_mid)
+    within: 0.5 %
+    note: Statics, midway between the bearings.
   - quantity: published.nip.uy
     hand: beam_deflection(seated_beam, x_fc)
     within: 10 %

@@ -6,6 +6,7 @@ description: >-
   One of many shafts that fit. It keeps the three forces, the fixed end and the distances 40 and 54 mm, and has the
   largest deflection under the upward load and the largest stress beside a downward one, as published. For that the
   upward load has to be outermost, which is not how the machine is built; drive_shaft.yaml is the real layout.
+strict: true
 include: design.yaml
 
 parameters:

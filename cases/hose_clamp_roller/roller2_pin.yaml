@@ -3,6 +3,7 @@ description: >-
   The load and both reactions press on seats, and the design's torque runs from end to end. The overhang is a quarter of
   the diameter, so beam theory fails there: seat pressure and shear govern, and the gate is on the model. The loads
   balance; the supports only fix the frame in which deflection is measured.
+strict: true
 include: design.yaml
 
 parameters:
@@ -13,7 +14,6 @@ parameters:
   roller: near + pin2_overhang
   length: roller + seat_width
   half: seat_width / 2
-  seat_pressure: 4 / pi * pin_bearing_stress(pin2_reaction_near, d, seat_width)
   middle: {value: near - d, note: a diameter from the heavily loaded seats}
   pin_beam: >-
     beam(round_segment(length, d, steel_modulus, steel_poisson), [simple_support(0), simple_support(length)],
@@ -44,14 +44,19 @@ loads:
 probes:
   top: [middle, d / 2, 0]
 
+sections:
+  span: {x: middle}
+  bearing: {x: near}
+
 checks:
   - {quantity: safety_factor, min: pin_safety_factor}
   - {quantity: max_displacement, max: roller_deflection_limit}
   - {quantity: end.reaction_y, hand: 0 N, within: 0.01 * pin2_load, note: the calculated reactions balance the load}
-  - quantity: top.sxx
-    hand: -round_bending_stress(beam_moment(pin_beam, middle), d)
-    within: 0.03 * seat_pressure
-    note: the seats squeeze the section oval, and about 3 % of that is left a diameter away
+  - {quantity: span.force_y, hand: pin2_reaction_far, within: 0.5 %, note: statics}
+  - quantity: bearing.moment_z
+    hand: beam_moment(pin_beam, near)
+    within: 1 %
+    note: statics, with the reaction spread along its seat
   - quantity: top.sxz
     hand: round_torsion_stress(rolling_torque, d)
     within: 4 %

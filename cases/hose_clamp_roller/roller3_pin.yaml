@@ -3,6 +3,7 @@ description: >-
   The roller and both reactions press on seats, and the design's torque runs from end to end. The sheet puts the load at
   a point; spread across the roller it bends the pin a quarter less. The loads balance; the supports only fix the frame
   in which deflection is measured.
+strict: true
 include: design.yaml
 
 parameters:
@@ -43,14 +44,17 @@ probes:
   bottom: [roller, -d / 2, 0]
   axis: [roller, 0, 0]
 
+sections:
+  middle: {x: roller}
+
 checks:
   - {quantity: safety_factor, min: pin_safety_factor}
   - {quantity: max_displacement, max: roller_deflection_limit}
   - {quantity: end.reaction_y, hand: 0 N, within: 0.01 * bending_force, note: the calculated reactions balance the load}
-  - quantity: bottom.sxx
-    hand: round_bending_stress(beam_moment(pin_beam, roller), d)
-    within: 0.25 * pin_bearing_stress(bending_force, d, roller_width)
-    note: beam theory leaves out stresses of about a fifth of the roller's pressure
+  - quantity: middle.moment_z
+    hand: beam_moment(pin_beam, roller)
+    within: 1 %
+    note: statics, with the load spread along the roller
   - quantity: bottom.sxz
     hand: -round_torsion_stress(rolling_torque, d)
     within: 4 %

@@ -2,6 +2,7 @@ title: Clamp strip
 description: >-
   The strip as a cantilever from the nip to roller 3, under the design's bending force. It is meant to yield, so this
   linear model shows only how far the force takes it toward a plastic hinge. Thread impressions are left out.
+strict: true
 include: design.yaml
 
 parameters:
@@ -27,15 +28,18 @@ loads:
 probes:
   middle: [bending_arm / 2, strip_thickness, strip_width / 4]
 
+sections:
+  root: {x: min}
+
 checks:
   - quantity: max_von_mises
     min: plastic_ratio * strip_yield
     expect: fail
     reason: At 62 N the surface only just yields, and the strip springs back flat. A hinge takes about 93 N.
-  - quantity: max_von_mises
+  - quantity: root.membrane_bending
     hand: strip_yield
-    within: 7 %
-    note: the structural stress at the nip, which stops the strip from curling across its width
+    within: 1 %
+    note: M/Z over the whole width; the nip stops the strip from curling across it, so the middle carries more
   - {quantity: max_displacement, max: bending_arm / 10, note: the force calculation takes the strip as straight}
   - quantity: roller.uy
     hand: (beam_sag + plate_sag) / 2

@@ -1,5 +1,6 @@
 title: Arm
 description: One of the two arms, welded to the post and loaded on its end face. The pin hole and the weld are left out.
+strict: true
 include: design.yaml
 
 parameters:
@@ -43,5 +44,5 @@ checks:
     note: exact this far from the ends; twice the mesh accuracy
   - quantity: max_von_mises
     hand: arm_stress
-    within: 7 %
-    note: the structural stress at the weld, where the clamp disturbs the beam's stress
+    within: 3 %
+    note: the cut at the weld carries the beam's M/Z; the tolerance is the mesh's

@@ -2,6 +2,7 @@ title: Bevel gear shaft
 description: >-
   The overhang, clamped at its bearing, with the tooth force at the gear's mean radius. The keyway is gated on the
   design sheet.
+strict: true
 include: design.yaml
 
 parameters:

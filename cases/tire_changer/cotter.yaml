@@ -3,6 +3,7 @@ description: >-
   In "tension" the spigot and the socket press on opposite edges. In "torque" they press on its flat sides and bend it
   the thin way, which the sheet leaves out and which governs. It is a deep beam, so the gate is on the model. Each set
   of loads balances. There is no taper and no friction.
+strict: true
 include: design.yaml
 
 parameters:
@@ -41,7 +42,10 @@ load_cases:
 
 probes:
   pressed: [cotter_width, 0, cotter_thickness / 2]
-  opposite: [0, 0, cotter_thickness / 2]
+
+sections:
+  middle: {y: 0}
+  shear_plane: {y: r2}
 
 checks:
   - {quantity: safety_factor, min: structure_safety_factor}
@@ -50,7 +54,8 @@ checks:
     hand: -cotter_spigot_crushing
     within: 4 %
     note: the pressure itself; twice the mesh accuracy
-  - quantity: tension.opposite.syy
-    hand: bending_stress(edge_moment, rectangle_inertia(cotter_thickness, cotter_width), cotter_width / 2)
-    within: 0.25 * cotter_spigot_crushing
-    note: beam theory leaves out stresses of about a fifth of the pressure
+  - {quantity: tension.middle.moment_z, hand: -edge_moment, within: 0.5 %, note: statics}
+  - quantity: torque.shear_plane.moment_x
+    hand: socket_drive * (r1 - r2) / 2
+    within: 1 %
+    note: statics, between the spigot and the socket

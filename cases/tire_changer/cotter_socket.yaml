@@ -3,6 +3,7 @@ description: >-
   In "tension", as the sheet calculates it, the cotter pulls on the ends of the slots. In "service" the spigot's collar
   presses on the mouth and the cotter drives the slots' sides with the shaft's torque. The sheet's stresses are means
   and leave out the torque, so the gate is on the model. Corners are sharp, and there is no friction.
+strict: true
 include: design.yaml
 
 parameters:

@@ -3,6 +3,7 @@ description: >-
   In "tension", as the sheet calculates it, the cotter pulls on the end of the slot. In "service" the socket presses on
   the collar and the cotter drives the slot's sides with the shaft's torque. The sheet's stresses are means and leave
   out the torque, so the gate is on the model. Corners are sharp, and there is no friction.
+strict: true
 include: design.yaml
 
 parameters:
@@ -49,7 +50,9 @@ mesh: {accuracy: 5 %} # many sharp corners, and a wide margin
 
 probes:
   rod: [rod_length / 2, cotter_rod_dia / 2, 0]
-  beside_slot: [slot_middle, 0, (side + cotter_spigot_dia / 2) / 2]
+
+sections:
+  beside_slot: {x: slot_middle}
 
 checks:
   - {quantity: safety_factor, min: structure_safety_factor}
@@ -62,7 +65,7 @@ checks:
     hand: cotter_rod_torsion
     within: 4 %
     note: exact for a round bar; the tolerance is for the mesh
-  - quantity: tension.beside_slot.sxx
+  - quantity: tension.beside_slot.membrane
     hand: cotter_spigot_tension
-    within: 10 %
-    note: the mean; the metal beside the slot also bends
+    within: 2 %
+    note: the sheet takes the slot's section as a rectangle, which leaves 0.5 % too little metal

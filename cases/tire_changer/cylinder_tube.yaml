@@ -2,6 +2,7 @@ title: Cylinder tube
 description: >-
   An eighth of the tube, with closed ends. It is the 36/42 mm tube that the chosen bore needs, whose stress is higher
   than that of the published 34/40 mm one. The caps' restraint is left out.
+strict: true
 include: design.yaml
 
 parameters:
@@ -21,7 +22,7 @@ regions:
   cap: {z: max}
 
 supports:
-  - {type: frictionless, region: cuts}
+  - {type: symmetry, region: cuts}
 
 loads:
   - {type: pressure, region: bore, value: air_pressure}

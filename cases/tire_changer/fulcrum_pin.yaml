@@ -2,6 +2,7 @@ title: Fulcrum pin
 description: >-
   Half the pin, in double shear, with even pressure from the lever and from an arm. It is only 1.5 diameters long, so
   the pressure is as large as the bending stress and beam theory is rough. The gate is on the model.
+strict: true
 include: design.yaml
 
 parameters:
@@ -20,7 +21,7 @@ regions:
   twist_datum: {x: max, band: {y: [0, pin_diameter]}}
 
 supports:
-  - {type: frictionless, region: start}
+  - {type: symmetry, region: start}
   - {type: pinned, region: end, hold: [y, z]}
   - {type: pinned, region: twist_datum, hold: [z]}
 
@@ -30,7 +31,10 @@ loads:
 
 probes:
   pressed: [0, pin_diameter / 2, 0]
-  opposite: [0, -pin_diameter / 2, 0]
+
+sections:
+  middle: {x: min}
+  shear_plane: {x: eye}
 
 checks:
   - {quantity: safety_factor, min: pin_safety_factor}
@@ -39,7 +43,5 @@ checks:
     hand: -4 / pi * pin_bearing
     within: 4 %
     note: the peak of a cosine pressure; twice the mesh accuracy
-  - quantity: opposite.sxx
-    hand: round_bending_stress(even_moment, pin_diameter)
-    within: 0.25 * pin_bearing
-    note: beam theory leaves out stresses of about a fifth of the seat pressure
+  - {quantity: middle.moment_z, hand: even_moment, within: 0.5 %, note: statics}
+  - {quantity: shear_plane.force_y, hand: pin_shear * pin_area / 2, within: 0.5 %, note: "statics, in double shear"}

@@ -1,5 +1,6 @@
 title: Gearbox shaft 3
 description: The overhang, clamped at its bearing and loaded at its pinion. The keyway is gated on the design sheet.
+strict: true
 include: design.yaml
 
 parameters:

@@ -3,6 +3,7 @@ description: >-
   Fixed at its foot and free at its top. In the load case "service" the arms' force acts 320 mm off the axis and bends the post
   about its weak axis. "axial" puts the same force on the axis, which is the column that Euler's formula describes.
   Buckling is judged on that; off the axis a flange would wrinkle sooner, but only at several times its yield stress.
+strict: true
 include: design.yaml
 
 parameters:

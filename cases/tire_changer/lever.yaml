@@ -3,6 +3,7 @@ description: >-
   The pin presses in the hole, and the cylinder and the die hold the two ends. The stress is not linear across the net
   section, as the sheet takes it: the edge is relieved beside the hole and peaks to each side of it. The gate is on the
   model.
+strict: true
 include: design.yaml
 
 parameters:
@@ -33,6 +34,9 @@ loads:
 probes:
   plain: [lever_effort_arm / 2, lever_depth, lever_width / 2]
 
+sections:
+  net: {x: lever_effort_arm}
+
 plots:
   - title: Stress along the edge that the pin pushes toward
     quantity: sxx
@@ -51,10 +55,14 @@ checks:
     hand: bending_stress(cylinder_force * lever_effort_arm / 2, lever_inertia, lever_depth / 2)
     within: 4 %
     note: exact this far from the hole; twice the mesh accuracy
-  - quantity: max_von_mises
-    hand: lever_stress_at_hole
-    within: 10 %
-    note: in bending, a hole of up to half the depth has a Kt near 1 on the net section; the pin's pressure is left out
+  - quantity: net.moment_z
+    hand: -cylinder_force * lever_effort_arm
+    within: 0.5 %
+    note: statics; the pin's pressure points through the hole's centre, and adds no moment
+  - quantity: net.membrane_bending
+    hand: lever_stress_at_hole + lever_fulcrum_reaction / pi / (lever_width * (lever_depth - pin_diameter))
+    within: 3 %
+    note: M/Z, and the pull with which the pin spreads the hole; its pressure on the ligament adds about 1 %
   - quantity: hole.uy
     hand: beam_deflection(lever_beam, lever_effort_arm)
     within: 5 %

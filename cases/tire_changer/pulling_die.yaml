@@ -3,6 +3,7 @@ description: >-
   A half ring of trapezoidal section, held at one end and pulled through its centre of curvature by the lever's force.
   Winkler's curved-beam theory runs low here, because the curve is sharp and because the wide inner face is stressed
   most along its middle. The gate is on the model.
+strict: true
 include: design.yaml
 
 parameters:
@@ -36,8 +37,10 @@ loads:
 
 probes:
   inner: [0, die_inner_radius, 0]
-  inner_mean: [0, die_inner_radius, die_inner_width / sqrt(12)] # where a parabola has its mean
   outer: [0, die_outer_radius, 0]
+
+sections:
+  throat: {x: 0}
 
 plots:
   - title: Hoop stress through the critical section
@@ -56,13 +59,11 @@ checks:
     reason: >-
       The peak is a fifth above curved-beam theory, so the die carries 36 kN, not the sheet's 44 kN. That is still
       ample.
-  - quantity: inner_mean.sxx
-    hand: plane_factor * inner_stress
-    within: 10 %
-    note: the mean across the inner face; the correction is a rectangle's, and this section is a trapezoid
+  - {quantity: throat.force_x, hand: lever_load_force, within: 0.5 %, note: statics}
+  - {quantity: throat.moment_z, hand: moment, within: 0.5 %, note: "statics, about the trapezoid's centroid"}
   - quantity: outer.sxx
     hand: plane_factor * outer_stress
-    within: 10 %
+    within: 5 %
     note: the correction is a rectangle's, and this section is a trapezoid
   - quantity: end.ux
     hand: >-

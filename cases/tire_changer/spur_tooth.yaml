@@ -4,6 +4,7 @@ description: >-
   action. Lewis's formula leaves out the root fillet, and the published J allows only 1.3 for it. The fillet assumed
   here is a small arc, sharper than a hob leaves, and gives 1.7 on a thinner root. The gate is on the model. Flank
   pressure is gated on the design sheet.
+strict: true
 include: design.yaml
 
 parameters:
@@ -46,7 +47,7 @@ regions:
 
 supports:
   - {type: fixed, region: hub}
-  - {type: frictionless, region: start}
+  - {type: symmetry, region: start}
 
 loads:
   - type: force

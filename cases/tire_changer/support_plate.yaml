@@ -2,6 +2,7 @@ title: Flat plate support
 description: >-
   A quarter of the plate, simply supported on its short edges. The design load lies on a strip across the middle, as
   wide as the shaft. The shaft hole is left out.
+strict: true
 include: design.yaml
 
 parameters:
@@ -23,8 +24,8 @@ regions:
 
 supports:
   - {type: displacement, region: edge, uz: 0}
-  - {type: frictionless, region: mid_span}
-  - {type: frictionless, region: centreline}
+  - {type: symmetry, region: mid_span}
+  - {type: symmetry, region: centreline}
 
 load_cases:
   load:
@@ -35,6 +36,9 @@ load_cases:
 
 probes:
   quarter: [plate_span / 4, plate_width / 4, 0]
+
+sections:
+  middle: {x: max}
 
 checks:
   - {quantity: safety_factor, min: structure_safety_factor}
@@ -47,7 +51,7 @@ checks:
     hand: plate_stress / 2
     within: 5 %
     note: the moment is exact, and nearly even across the width this far from the load
-  - quantity: load.max_principal
-    hand: plate_stress
-    within: 10 %
-    note: under the load the free edges curl and take more than their share, by up to about ν²
+  - quantity: load.middle.membrane_bending
+    hand: bending_stress(beam_moment(plate_beam, plate_span / 2), plate_inertia, plate_thickness / 2)
+    within: 1 %
+    note: M/Z over the whole width; the free edges curl, and take a little more than their share

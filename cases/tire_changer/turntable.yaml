@@ -2,18 +2,15 @@ title: Turntable
 description: >-
   The plate, clamped where it is welded to the shaft, under the tire's weight and the pressing force spread evenly.
   Bolt holes and the weld fillet are left out.
+strict: true
 include: design.yaml
 
 parameters:
   table_safety_factor: {value: 3, assumed: true, note: "the factor that the publication uses for its pin and die"}
   table_deflection_limit: {value: 0.3 mm, assumed: true, note: a thousandth of the diameter}
   gauge_radius: turntable_hub_radius + 2 * turntable_thickness
-  near_radius: turntable_hub_radius + 0.4 * turntable_thickness
-  far_radius: turntable_hub_radius + turntable_thickness
-  hub_radial_stress:
-    value: (5 * annular_plate_radial_stress(turntable_plate, near_radius) - 2 * annular_plate_radial_stress(turntable_plate, far_radius)) / 3
-    note: along a straight line; the plate's own curve reaches turntable_plate_stress, 8 % more
-  hub_hoop_stress: (5 * annular_plate_hoop_stress(turntable_plate, near_radius) - 2 * annular_plate_hoop_stress(turntable_plate, far_radius)) / 3
+  half_chord: sqrt(turntable_radius^2 - gauge_radius^2)
+  segment_area: turntable_radius^2 * acos(gauge_radius / turntable_radius) / 1 rad - gauge_radius * half_chord
 
 geometry: {part: disc, diameter: 2 * turntable_radius, thickness: turntable_thickness, bore: 2 * turntable_hub_radius}
 material: {E: steel_modulus, nu: steel_poisson, yield: grade450_yield, density: steel_density}
@@ -32,6 +29,9 @@ probes:
   gauge: [gauge_radius, 0, turntable_thickness]
   rim: [turntable_radius, 0, turntable_thickness / 2]
 
+sections:
+  chord: {x: gauge_radius}
+
 plots:
   - title: Radial stress along the top face
     quantity: sxx
@@ -42,15 +42,19 @@ plots:
 checks:
   - {quantity: safety_factor, min: table_safety_factor}
   - {quantity: max_displacement, max: table_deflection_limit}
+  - quantity: chord.moment_y
+    hand: turntable_pressure * (2 / 3 * half_chord^3 - gauge_radius * segment_area)
+    within: 0.5 %
+    note: Statics of the segment beyond the chord.
   - quantity: gauge.sxx
     hand: annular_plate_radial_stress(turntable_plate, gauge_radius)
-    within: 6 %
-    note: Thin-plate theory errs by about (thickness / radius)², which is 6 % at this radius.
+    within: 4 %
+    note: Plate theory, two thicknesses from the clamp; twice the mesh accuracy.
   - quantity: rim.uz
     hand: -(turntable_plate_deflection + annular_plate_shear_deflection(turntable_plate, turntable_radius))
     within: 4 %
     note: Plate theory with shear. It ignores that the clamp holds the plate's thickness too, which is worth about 2 %.
   - quantity: max_von_mises
-    hand: von_mises_stress(hub_radial_stress, transverse=hub_hoop_stress)
-    within: 10 %
-    note: Plate theory, carried to the hub as the structural stress is. (thickness / radius)² is 10 % at the far point.
+    hand: turntable_plate_stress
+    within: 5 %
+    note: The cut at the hub carries plate theory's 6M/t². That theory ignores that the clamp holds the thickness too.

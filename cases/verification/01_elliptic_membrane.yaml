@@ -1,5 +1,6 @@
 title: NAFEMS LE1, elliptic membrane
 description: A quadrant between two ellipses, pulled at its rim. Half the thickness is modelled.
+strict: true
 units: m-N
 geometry:
   part: extrude
@@ -13,9 +14,9 @@ geometry:
 material: {E: 210 GPa, nu: 0.3}
 regions: {x0: {x: min}, y0: {y: min}, mid_plane: {z: min}}
 supports:
-  - {type: frictionless, region: x0}
-  - {type: frictionless, region: y0}
-  - {type: frictionless, region: mid_plane}
+  - {type: symmetry, region: x0}
+  - {type: symmetry, region: y0}
+  - {type: symmetry, region: mid_plane}
 loads:
   - {type: pressure, region: rim, value: -10 MPa}
 probes:

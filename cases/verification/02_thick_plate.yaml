@@ -1,5 +1,6 @@
 title: NAFEMS LE10, thick plate
 description: The elliptic quadrant, 0.6 m thick, under pressure and held up along the middle line of its rim.
+strict: true
 units: m-N
 geometry:
   part: extrude
@@ -18,8 +19,8 @@ regions:
   upper: {z: max}
   mid_line: {name: rim, band: {z: 0}}
 supports:
-  - {type: frictionless, region: x0}
-  - {type: frictionless, region: y0}
+  - {type: symmetry, region: x0}
+  - {type: symmetry, region: y0}
   - {type: displacement, region: rim, ux: 0, uy: 0}
   - {type: displacement, region: mid_line, uz: 0}
 loads:

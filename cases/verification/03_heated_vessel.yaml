@@ -1,4 +1,5 @@
 title: NAFEMS LE11, cylinder, taper and sphere under a temperature field
+strict: true
 units: m-N
 geometry:
   part: revolve
@@ -14,9 +15,11 @@ geometry:
     - {at: [1, 0], arc_about: [0, 0]}
 material: {E: 210 GPa, nu: 0.3, expansion: 2.3e-4 1/K}
 regions:
-  planes: [{x: min}, {y: min}, {z: min}, {z: max}]
+  planes: [{x: min}, {y: min}]
+  ends: [{z: min}, {z: max}]
 supports:
-  - {type: frictionless, region: planes}
+  - {type: symmetry, region: planes}
+  - {type: frictionless, region: ends}
 loads:
   - {type: temperature, value: (sqrt(x^2 + y^2) + z) * 1 K/m}
 probes:

@@ -1,5 +1,8 @@
 title: NAFEMS FV32, in-plane vibration of a tapered membrane
 description: Half the thickness is modelled, which leaves only the modes in the plane.
+strict: true
+accept:
+  hidden_modes: the benchmark asks only for the modes in the plane, which are the symmetric ones
 units: m-N
 geometry: {part: extrude, length: 0.025, profile: [[0, -2.5], [10, -0.5], [10, 0.5], [0, 2.5]]}
 material: {E: 200 GPa, nu: 0.3, density: 8000 kg/m^3}

@@ -2,6 +2,9 @@ title: NAFEMS FV42, radial vibration of a thick hollow sphere
 description: >-
   A narrow wedge of the sphere, cut by three planes through its centre. On frictionless cuts it keeps every radial
   mode, and the modes that vary across it lie above the fifth.
+strict: true
+accept:
+  hidden_modes: the benchmark asks only for the radial modes, which are symmetric about every cut
 parameters:
   wedge: 4 deg
 geometry:

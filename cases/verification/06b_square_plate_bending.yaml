@@ -1,5 +1,6 @@
 title: NAFEMS FV52, bending modes on a simple support that converges
 description: Each side face is held in its own plane, which is the simple support of thick-plate theory.
+strict: true
 units: m-N
 geometry: {part: block, size: [10, 10, 1]}
 material: {E: 200 GPa, nu: 0.3, density: 8000 kg/m^3}

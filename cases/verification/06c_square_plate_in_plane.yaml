@@ -1,5 +1,8 @@
 title: NAFEMS FV52, modes in the plate's plane
 description: Half the thickness on a plane of symmetry, which keeps the bending modes from cutting in among these.
+strict: true
+accept:
+  hidden_modes: only the modes in the plane are wanted here; 06b has the bending modes
 units: m-N
 geometry: {part: block, size: [10, 10, 0.5]}
 material: {E: 200 GPa, nu: 0.3, density: 8000 kg/m^3}

@@ -1,4 +1,5 @@
 title: MacNeal and Harder's twisted beam
+strict: true
 units: in-lbf
 geometry:
   part: extrude

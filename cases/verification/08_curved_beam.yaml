@@ -1,4 +1,5 @@
 title: MacNeal and Harder's curved beam
+strict: true
 units: in-lbf
 geometry: {part: revolve, angle: 90 deg, profile: [[4.12, 0], [4.32, 0], [4.32, 0.1], [4.12, 0.1]]}
 material: {E: 1e7 psi, nu: 0.25}

@@ -1,5 +1,6 @@
 title: Scordelis and Lo's roof
 description: A quarter of a cylindrical roof on end walls, under its own weight. The crown is on +x, so weight acts along -x.
+strict: true
 units: in-lbf
 parameters:
   R: 25 ft
@@ -13,8 +14,8 @@ geometry:
 material: {E: 4.32e8 lbf/ft^2, nu: 0, density: 360 lbf/ft^3 / g}
 regions: {crown: {y: min}, mid_span: {z: min}, wall: {z: max}}
 supports:
-  - {type: frictionless, region: crown}
-  - {type: frictionless, region: mid_span}
+  - {type: symmetry, region: crown}
+  - {type: symmetry, region: mid_span}
   - {type: displacement, region: wall, ux: 0, uy: 0}
 loads:
   - {type: gravity, value: [-g, 0, 0]}

@@ -1,5 +1,6 @@
 title: Code_Aster SSLV07, a block hanging under its own weight
 description: A quarter is modelled. The exact field is quadratic, so any mesh must give it to round-off.
+strict: true
 units: m-N
 geometry: {part: block, size: [0.5, 0.5, 3]}
 material: {E: 200 GPa, nu: 0.3, density: 7800 kg/m^3}
@@ -8,7 +9,7 @@ regions:
   upper: {z: max}
   hook: {point: [0, 0, 3]}
 supports:
-  - {type: frictionless, region: planes}
+  - {type: symmetry, region: planes}
   - {type: displacement, region: hook, uz: 0}
 loads:
   - {type: gravity, value: [0, 0, -9.81 m/s^2]}

@@ -1,4 +1,5 @@
 title: ANSYS VM-WB-MECH-001, a bar fixed at both ends
+strict: true
 units: in-lbf
 geometry:
   assembly:

@@ -1,4 +1,5 @@
 title: ANSYS VM127, Euler column
+strict: true
 units: in-lbf
 geometry: {part: block, size: [0.5, 0.5, 100]}
 material: {E: 30e6 psi, nu: 0.3}

@@ -2,6 +2,7 @@ title: ANSYS VM35, bimetal strip
 description: >-
   Half the width is modelled. The root is a plane of symmetry and is held vertically at one point, so the strip curls
   freely across its width.
+strict: true
 units: in-lbf
 parameters:
   t: 0.05 in
@@ -14,8 +15,8 @@ bodies:
   - {name: upper, material: {E: 3e7 psi, nu: 0, expansion: 2e-5 1/degF}}
 regions: {root: {x: min}, centre_plane: {y: min}, root_centre: {point: [0, 0, 0]}}
 supports:
-  - {type: frictionless, region: root}
-  - {type: frictionless, region: centre_plane}
+  - {type: symmetry, region: root}
+  - {type: symmetry, region: centre_plane}
   - {type: displacement, region: root_centre, uz: 0}
 loads:
   - {type: temperature, value: 100 degF}

@@ -1,5 +1,6 @@
 title: Plate of finite width with a central hole
 description: An eighth is modelled. The target is for an endless strip, and this plate is only twice as long as it is wide.
+strict: true
 units: mm-N
 parameters:
   half_length: 100 mm
@@ -12,7 +13,7 @@ regions:
   planes: [{x: min}, {y: min}, {z: min}]
   pulled: {x: max}
 supports:
-  - {type: frictionless, region: planes}
+  - {type: symmetry, region: planes}
 loads:
   - {type: pressure, region: pulled, value: -100 MPa}
 probes:
