@@ -1,8 +1,12 @@
 title: Helical spring
 description: >-
   The active turns, with one end fixed and the other pushed along the axis by the force at full lift. The coil shortens
-  by a third, so the result warns of large deflection; with a helix angle of 5° that changes the rate by under 1 %.
+  by a third, which linear theory follows well: with a helix angle of 5° that changes the rate by under 1 %.
 strict: true
+accept:
+  buckling: >-
+    The model's loaded end is free to sway. The real spring stands in the ball's bore, which guides it, and the design
+    sheet gates its stable length.
 include: design.yaml
 
 parameters:

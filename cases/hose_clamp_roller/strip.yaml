@@ -35,7 +35,7 @@ checks:
   - quantity: max_von_mises
     min: plastic_ratio * strip_yield
     expect: fail
-    reason: At 62 N the surface only just yields, and the strip springs back flat. A hinge takes about 93 N.
+    reason: At 62 N only the surface at the nip yields, and the strip springs back flat. A hinge takes about 93 N.
   - quantity: root.membrane_bending
     hand: strip_yield
     within: 1 %

@@ -1,8 +1,8 @@
 title: Lever
 description: >-
-  The pin presses in the hole, and the cylinder and the die hold the two ends. The stress is not linear across the net
-  section, as the sheet takes it: the edge is relieved beside the hole and peaks to each side of it. The gate is on the
-  model.
+  The pin presses in the hole, and the cylinder and the die hold the two ends. The pin and the arms to either side keep
+  the lever upright, which matters only to buckling. The stress is not linear across the net section, as the sheet takes
+  it: the edge is relieved beside the hole and peaks to each side of it. The gate is on the model.
 strict: true
 include: design.yaml
 
@@ -21,12 +21,14 @@ material: {E: steel_modulus, nu: steel_poisson, yield: grade450_yield, density: 
 regions:
   cylinder_end: {x: min}
   die_end: {x: max}
-  twist_datum: {y: max}
+  hole_top: {name: hole, band: {y: [lever_depth / 2, lever_depth]}}
+  hole_bottom: {name: hole, band: {y: [0, lever_depth / 2]}}
 
 supports:
   - {type: pinned, region: cylinder_end}
   - {type: pinned, region: die_end, hold: [y, z]}
-  - {type: pinned, region: twist_datum, hold: [z]}
+  - {type: pinned, region: hole_top, hold: [z]}
+  - {type: pinned, region: hole_bottom, hold: [z]}
 
 loads:
   - {type: bearing, region: hole, value: [0, lever_fulcrum_reaction, 0]}

@@ -27,5 +27,6 @@ loads:
   - {type: pressure, region: upper, value: 1 MPa}
 probes:
   D: [2, 0, 0.3]
+mesh: {accuracy: 1.3 %}  # the default bar straddles the tolerance
 checks:
   - {quantity: D.syy, published: -5.38 MPa, within: 3 %, note: NAFEMS LE10}

@@ -1,5 +1,7 @@
 title: MacNeal and Harder's curved beam
 strict: true
+accept:
+  large_deflection: the benchmark is defined as linear, and its targets come from linear theory
 units: in-lbf
 geometry: {part: revolve, angle: 90 deg, profile: [[4.12, 0], [4.32, 0], [4.32, 0.1], [4.12, 0.1]]}
 material: {E: 1e7 psi, nu: 0.25}

@@ -1,6 +1,8 @@
 title: Scordelis and Lo's roof
 description: A quarter of a cylindrical roof on end walls, under its own weight. The crown is on +x, so weight acts along -x.
 strict: true
+accept:
+  large_deflection: the benchmark is defined as linear, and its targets come from linear theory
 units: in-lbf
 parameters:
   R: 25 ft

@@ -1,5 +1,7 @@
 title: ANSYS VM-WB-MECH-001, a bar fixed at both ends
 strict: true
+accept:
+  bonded: the three blocks are one bar, divided only to give faces for the loads
 units: in-lbf
 geometry:
   assembly:

@@ -3,6 +3,9 @@ description: >-
   Half the width is modelled. The root is a plane of symmetry and is held vertically at one point, so the strip curls
   freely across its width.
 strict: true
+accept:
+  bonded: the two metals of a bimetal strip are joined over their whole face
+  large_deflection: the benchmark is defined as linear, and its targets come from linear theory
 units: in-lbf
 parameters:
   t: 0.05 in

@@ -27,7 +27,7 @@ loads:
 sections:
   wall: {at: [0, 0, 0], normal: [-1, 1, 0]}  # at 45°, so that it passes through the elements
 checks:
-  - {quantity: wall.membrane, hand: 115.47 MPa, within: 3 %, note: "Lamé, linearised"}
-  - {quantity: wall.membrane_bending, hand: 156.52 MPa, within: 3 %, note: "Lamé, with only the hoop stress bent"}
-  - {quantity: wall.force_y, hand: hoop_force * cos(45 deg), within: 1 %, note: statics}
-  - {quantity: wall.moment_z, hand: hoop_moment, within: 1 %, note: "Lamé, a bending stress of 45.48 MPa"}
+  - {quantity: wall.membrane, hand: 115.47 MPa, within: 0.5 %, note: "Lamé, linearised"}
+  - {quantity: wall.membrane_bending, hand: 156.52 MPa, within: 0.5 %, note: "Lamé, with only the hoop stress bent"}
+  - {quantity: wall.force_y, hand: hoop_force * cos(45 deg), within: 0.5 %, note: statics}
+  - {quantity: wall.moment_z, hand: hoop_moment, within: 0.5 %, note: "Lamé, a bending stress of 45.48 MPa"}

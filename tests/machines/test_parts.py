@@ -35,6 +35,11 @@ def test_part_has_two_limits_and_two_explained_hand_checks(part):
     assert sum(check.hand is not None and check.note is not None for check in checks) >= 2
 
 
+@pytest.mark.parametrize("part", PARTS)
+def test_every_doubt_counts(part):
+    assert as_designed(part).draft.strict
+
+
 def test_the_tires_mass_changes_exactly_the_parts_that_it_loads():
     parts = [part for part, path in PARTS.items() if path.parent.name == "tire_changer"]
     heavier = {part: load(PARTS[part], {"tire_mass": "180 kg"}).model for part in parts}

@@ -6,10 +6,11 @@ import pytest
 from pytest import approx
 
 import stressgate
+from stressgate.case import load
 
 FILES = sorted((Path(__file__).parents[2] / "cases/verification").glob("*.yaml"))
-QUICK = {"01", "05", "07", "10", "16"}
-BANDS = {"06b": 0.05, "08": 0.02, "09": 0.02, "15": 0.10, "16": 0.02}
+QUICK = {"01", "05", "07", "10", "16", "17"}
+BANDS = {"06b": 0.05, "08": 0.02, "09": 0.02, "15": 0.10, "16": 0.02, "17": 0.005}
 """docs/verification.md gives the reasons."""
 
 
@@ -17,23 +18,23 @@ def number(path):
     return path.stem.partition("_")[0]
 
 
-def test_all_sixteen_problems_are_there():
-    assert {int(number(path)[:2]) for path in FILES} == set(range(1, 17))
+def test_all_seventeen_problems_are_there():
+    assert {int(number(path)[:2]) for path in FILES} == set(range(1, 18))
+
+
+@pytest.mark.parametrize("path", FILES, ids=number)
+def test_every_doubt_counts(path):
+    assert load(path, {}).draft.strict
 
 
 @pytest.mark.parametrize(
-    "path",
-    [
-        pytest.param(p, id=p.stem, marks=() if number(p) in QUICK else pytest.mark.slow)
-        for p in FILES
-        if number(p) != "06a"
-    ],
+    "path", [pytest.param(p, id=p.stem, marks=() if number(p) in QUICK else pytest.mark.slow) for p in FILES]
 )
 def test_the_published_answer_is_found(path):
     result = stressgate.check(path)
     assert result.verdict == "pass"
     for check in filter(lambda check: check.within, result.checks):
-        band = 0.01 if check.hand else BANDS.get(number(path), 0.01)
+        band = min(BANDS.get(number(path), 0.01), 0.01 if check.hand else 1)
         assert result[check.quantity].value == approx(check.hand or check.published, rel=band)
 
 

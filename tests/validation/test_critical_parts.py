@@ -21,7 +21,7 @@ def on_first_mesh(path, **overrides):
 def test_a_strip_twice_as_thick_stresses_the_drive_shaft_four_times_as_much(cases):
     path = cases / "hose_clamp_roller/drive_shaft.yaml"
     plain, thick = on_first_mesh(path), on_first_mesh(path, strip_thickness="3mm")
-    assert plain["published.max_von_mises"].value == approx(9.98, rel=0.12)  # seats, not point loads: 9 % less moment
+    assert plain["published.max_von_mises"].value == approx(9.06, rel=0.05)  # M/Z where the shear is zero, on a seat
     assert thick["published.max_von_mises"].value == approx(4 * plain["published.max_von_mises"].value, rel=1e-6)
 
 
