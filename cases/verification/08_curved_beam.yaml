@@ -11,6 +11,7 @@ supports:
 load_cases:
   in_plane: [{type: force, region: tip, value: [0, 1, 0]}]
   out_of_plane: [{type: force, region: tip, value: [0, 0, 1]}]
+mesh: {accuracy: 1 %}  # the default bar straddles the tolerance
 checks:
   - {quantity: in_plane.tip.uy, published: 0.08854 in, within: 3 %, note: ANSYS VM187}
   - {quantity: out_of_plane.tip.uz, published: 0.5022 in, within: 3 %, note: "MacNeal and Harder, from beam theory"}
