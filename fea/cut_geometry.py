@@ -13,8 +13,10 @@ from numba.extending import register_jitable
 from fea.dimensions import Floats, Indices, Point
 from fea.solid import EDGES, GAUSS
 
-inner = register_jitable(fastmath={"contract", "arcp", "nsz"}, error_model="numpy", forceinline=True)
-"""For what only compiled code calls. It needs no way in from Python, and inlined it counts no references."""
+_OPTIONS = {"fastmath": {"contract", "arcp", "nsz"}, "error_model": "numpy"}
+inner, outlined = register_jitable(**_OPTIONS, forceinline=True), register_jitable(**_OPTIONS)
+"""For what only compiled code calls. Inlined it counts no references, and runs twice as fast; but it compiles slowly,
+so what is called once for a whole cut is not."""
 
 CUT = np.dtype(
     [

@@ -19,6 +19,7 @@ from fea.cut_geometry import (
     face_triangle,
     inner,
     no_sums,
+    outlined,
     placed,
     strip_weight,
     turned,
@@ -81,7 +82,7 @@ class _Work(NamedTuple):
     nodal: Floats
 
 
-@inner
+@outlined
 def _new_work(points: int, items: int) -> _Work:
     known, on_cut, listed = np.full(points, -1, np.int32), np.full(points, -1, np.int32), np.full(items, -1, np.int32)
     coordinates = np.empty(points), np.empty(points), np.empty((points, 5))
@@ -138,12 +139,12 @@ def _holds_piece(cut: Cut, mesh: Elements, layout: _Layout, work: _Work, row: in
     return found
 
 
-@inner
+@outlined
 def _first_piece(cut: Cut, mesh: Elements, layout: _Layout, work: _Work, row: int, near: int) -> int:
     """`near`, if it holds a piece; or else the neighbour with a piece that has most nodes in common with it; or −1."""
     if _holds_piece(cut, mesh, layout, work, row, near):
         return near
-    best, most = -1, 0
+    best, most = np.int32(-1), 0
     for node in mesh.cells[near, :4]:
         for e in layout.members[layout.starts[node] : layout.starts[node + 1]]:
             common = 0
@@ -169,7 +170,7 @@ def _enlist(work: _Work, row: int, item: int, count: int) -> int:
     return count + 1
 
 
-@inner
+@outlined
 def _flood(cut: Cut, mesh: Elements, layout: _Layout, work: _Work, row: int, count: int) -> int:
     """Adds the pieces that are joined to those in the queue. Gives their number, or 0 if they go beyond reach."""
     done = 0
@@ -208,7 +209,7 @@ def _add_piece(cut: Cut, mesh: Elements, layout: _Layout, work: _Work, sums: Sum
                 work.on_cut[mesh.cells[e, a]] = row
 
 
-@inner
+@outlined
 def _add_front(cut: Cut, mesh: Elements, layout: _Layout, work: _Work, row: int, pieces: int) -> int:
     """Adds to the queue the elements in front that only touch the cut. Round the tip of a notch they are found from
     neighbour to neighbour, since some of them lie behind the cut's surface."""
@@ -268,7 +269,7 @@ def _stress_forces(
                 work.nodal[a, i] -= between * _SHAPES[q, a] * forces.on_volume[e, q, i]
 
 
-@inner
+@outlined
 def _skin_forces(mesh: Elements, acting: Floats, work: _Work, row: int, e: int, face: int, crossed: bool) -> None:
     """Takes from `work.nodal` the same share of the forces that act on one face."""
     least, greatest = _span(mesh, work, e, face) if crossed else (0.0, 1.0)
@@ -318,7 +319,7 @@ def _note_mirrors(cut: Cut, mesh: Elements, layout: _Layout, work: _Work, sums: 
                     sums.mirrors[row, i, 1] += one * along
 
 
-@inner
+@outlined
 def _sum_through(
     cut: Cut, mesh: Elements, layout: _Layout, forces: _Forces, work: _Work, sums: Sums, row: int, seeds: Indices
 ) -> None:
@@ -343,7 +344,7 @@ def _sum_through(
         _note_mirrors(cut, mesh, layout, work, sums, row, e)
 
 
-@inner
+@outlined
 def _facing(cut: Cut, mesh: Elements, layout: _Layout, work: _Work, row: int, triangle: int) -> float:
     """The cosine between a triangle's outward normal and the cut's; 0 if it lies outside the strip."""
     (e, face), normal = layout.skin_owners[triangle], layout.skin_normals[triangle]
@@ -355,7 +356,7 @@ def _facing(cut: Cut, mesh: Elements, layout: _Layout, work: _Work, row: int, tr
     return turned(cut, normal[0], normal[1], normal[2], cosine / 6, sine / 6)[0] if weight > 0 else 0.0
 
 
-@inner
+@outlined
 def _sum_on_skin(
     cut: Cut, mesh: Elements, layout: _Layout, forces: _Forces, work: _Work, sums: Sums, row: int, seeds: Indices
 ) -> None:
@@ -425,16 +426,16 @@ class Loaded(NamedTuple):
 def _layout(grip: Grip) -> _Layout:
     mesh, held = grip.mesh, np.zeros(len(grip.mesh.skin), dtype=bool)
     held[grip.held] = True
-    skin = (mesh.on_skin, np.ascontiguousarray(mesh.skin_owners), mesh.skin_normals, held, grip.mirrors)
+    skin = (mesh.on_skin, np.ascontiguousarray(mesh.skin_owners, dtype=np.int32), mesh.skin_normals, held, grip.mirrors)
     return _Layout(mesh.neighbours, *mesh.around, *skin)
 
 
 @compiled
-def _has_no_way_round(cuts: np.ndarray, seed: int, mesh: Elements, layout: _Layout) -> bool:
+def _has_no_way_round(cuts: np.ndarray, row: int, seed: int, mesh: Elements, layout: _Layout) -> bool:
     """Spreads from the cut through the material on each side of it, until the two meet or both reach the ground."""
-    cut, work = cuts[0], _new_work(len(mesh.points), len(mesh.cells))
-    first = _first_piece(cut, mesh, layout, work, 0, seed)
-    pieces = _flood(cut, mesh, layout, work, 0, _enlist(work, 0, first, 0)) if first >= 0 else 0
+    cut, work = cuts[row], _new_work(len(mesh.points), len(mesh.cells))
+    first = _first_piece(cut, mesh, layout, work, row, seed)
+    pieces = _flood(cut, mesh, layout, work, row, _enlist(work, row, first, 0)) if first >= 0 else 0
     side, count, held = np.zeros(len(mesh.cells), np.int8), pieces, np.zeros(3, np.bool_)
     done = 0
     while done < count:
@@ -443,8 +444,8 @@ def _has_no_way_round(cuts: np.ndarray, seed: int, mesh: Elements, layout: _Layo
             other = layout.neighbours[e, face]
             own = side[e] if done > pieces else 2 if _span(mesh, work, e, face)[1] > 0 else 1
             held[own] |= other < 0 and layout.held[-1 - other]
-            if other >= 0 and work.listed[other] != 0:
-                side[other], count = own, _enlist(work, 0, other, count)
+            if other >= 0 and work.listed[other] != row:
+                side[other], count = own, _enlist(work, row, other, count)
             elif other >= 0 and side[other] == 3 - own:
                 return False
     return pieces > 0 and not (held[1] and held[2])
@@ -459,7 +460,7 @@ def frees_a_piece(grip: Grip, cut: np.ndarray, seed: int, on_skin: bool) -> bool
         offs = (mesh.points[grip.patch.nodes] - cut["origin"]) @ cut["frame"][0, :3]
         return bool(abs(offs).max() <= cut["tolerance"][0]) and grip.is_one_patch
     elements = Elements(mesh.points, mesh.sides.cells, mesh.curved, np.empty((0, 4, 6)), np.empty(0))
-    return bool(_has_no_way_round(cut, seed, elements, _layout(grip)))
+    return bool(_has_no_way_round(cut, 0, np.int32(seed), elements, _layout(grip)))
 
 
 def summed(

@@ -11,7 +11,7 @@ from fea.dimensions import Floats, Indices
 
 FREE_WARPING = 0.5
 """A bar that is free to warp carries this share of a torque by shear along each of its section's axes."""
-COMPACT = 8.0
+COMPACT = 12.0
 """A lone section up to this many times as long as it is wide is given Saint-Venant's share, even where a clamp or a
 notch stops it warping. A longer one has it in proportion, or as much as the elements find."""
 SHARPEST_CORNER = np.sqrt(2)

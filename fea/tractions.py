@@ -15,7 +15,7 @@ from scipy.sparse.csgraph import connected_components
 from fea.cut_mesh import FACES, CutMesh
 from fea.dimensions import Floats, Indices
 from fea.loads import BodyLoad, Load, SurfaceLoad
-from fea.patch import Patch
+from fea.patch import TRIANGLE_NODES, Patch, area_vectors, unit
 from fea.restraints import Restraints
 from fea.solid import GAUSS, Solid
 from fea.stress import TO_NODES
@@ -155,3 +155,15 @@ def outside_forces(grip: Grip, patches: Mapping[str, Patch], loads: Sequence[Loa
         left[: len(mesh.solid.nodes)] -= sum(pinpointed)
         outside.on_skin[grip.held] += np.einsum("kaij,kaj->kai", grip.shares, left[grip.patch.cells])
     return outside
+
+
+def applied_shear(grip: Grip, outside: Outside, points: Indices) -> Floats:
+    """The shear that the loads put on the skin at these points, in MPa."""
+    mesh, shear = grip.mesh, np.zeros(len(grip.mesh.points))
+    rows = np.setdiff1d(np.flatnonzero(np.isin(mesh.skin, points).any(axis=1)), grip.held)
+    patch = Patch(mesh.points, mesh.skin[rows])
+    masses = np.einsum("kq,qa,qb->kab", patch.weights, patch.shapes, patch.shapes)
+    traction = np.linalg.solve(masses, outside.on_skin[rows])
+    normals = unit(area_vectors(mesh.points[patch.cells], TRIANGLE_NODES))
+    np.maximum.at(shear, patch.cells, np.linalg.norm(np.cross(traction, normals), axis=2))
+    return shear[points]

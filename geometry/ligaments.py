@@ -23,6 +23,8 @@ GRAZING = np.radians(4)
 """A ray this near to a face runs along it; and two rays this near to each other are one."""
 TILT = np.radians(0.05)
 """Enough to decide on which side of a face a ray passes."""
+UNDER_FACE = 1e-3
+"""A ray that follows a face runs this far under it, as a share of its length."""
 EDGES_AIMED_AT = 4
 """So many of the nearest singular edges are tried."""
 SEEN = 0.95
@@ -63,6 +65,10 @@ class Walls:
         return Surface(self.mesh.nodes, self.mesh.triangles[self.outer])
 
     @cached_property
+    def normals(self) -> Floats:
+        return unit(area_vectors(self.mesh.nodes, self.mesh.triangles[self.outer]))
+
+    @cached_property
     def slides(self) -> np.ndarray:
         """For each triangle of the skin."""
         return self.boundary.hold[self.outer] == Hold.SLIDING
@@ -87,7 +93,7 @@ class Walls:
     def hit(self, starts: Floats, rays: Floats) -> tuple[Floats, Floats, np.ndarray]:
         """How far each ray goes in its own material, the normal where it leaves, and whether that is a mirror."""
         length, triangle = self.skin.way_out(starts, rays)
-        normal = unit(area_vectors(self.mesh.nodes, self.mesh.triangles[self.outer[triangle]]))
+        normal = self.normals[triangle]
         mirrored = self.slides[triangle] & (dot(normal, rays) > 0.99)
         if self.joints:
             to_joint = self.joints.first_hit(starts, rays)
@@ -184,6 +190,15 @@ def _to_edges(walls: Walls, runs: Runs, stations: Stations) -> Ligaments:
     return replace(aimed, length=distances[kept], mirrored=np.zeros(len(kept), dtype=bool))[seen]
 
 
+def _unbroken(walls: Walls, starts: Floats, rays: Floats, inward: Floats, lengths: Floats, flat: np.ndarray) -> Floats:
+    """A ligament along a face ends at the next material, and on a flat face at a hole that a walk has stepped over."""
+    starts = starts + UNDER_FACE * lengths[:, None] * (rays + inward)
+    beyond = np.where(flat, walls.hit(starts, rays)[0], np.inf)
+    if walls.joints:
+        beyond = np.minimum(beyond, walls.joints.first_hit(starts, rays))
+    return np.where(beyond < SEEN * lengths, beyond + UNDER_FACE * lengths, lengths)
+
+
 def _along_joints(walls: Walls, runs: Runs, stations: Stations, limit: Floats) -> list[Ligaments]:
     """One for the material on either side."""
     if walls.joints is None:
@@ -196,15 +211,22 @@ def _along_joints(walls: Walls, runs: Runs, stations: Stations, limit: Floats) -
     rays = np.cross(unit(area_vectors(walls.mesh.nodes, triangles)), own.tangent)
     rays = unit(rays * np.sign(dot(rays, walls.mesh.nodes[triangles].mean(axis=1) - own.position))[:, None])
     length = walls.joints.walk(own.position, rays, limit[rows]).gone
-    along = Ligaments(rows, own.angle_of(rays), length, np.zeros(len(rows), dtype=bool), np.ones(len(rows), dtype=int))
-    return [along, replace(along, side=-along.side)]
+    angle, faces = own.angle_of(rays), walls.mesh.triangle_face[walls.joint_triangles]
+    flat = walls.flat_faces[faces[joint_of[runs.seams.nodes[own.seam, 2]]]]
+    found = []
+    for side in (1, -1):
+        own_length = _unbroken(walls, own.position, rays, own.ray(angle + side * np.pi / 2), length, flat)
+        own_length = np.where(flat, own_length, length)  # beside a curved joint, the ray may graze it
+        found.append(Ligaments(rows, angle, own_length, np.zeros(len(rows), dtype=bool), np.full(len(rows), side)))
+    return found
 
 
 def _along_supports(walls: Walls, runs: Runs, stations: Stations, widths: Floats) -> list[Ligaments]:
     found = []
     for side in (0, 1):
         rows = np.flatnonzero(walls.boundary.hold[runs.seams.triangles[stations.seam, side]] != Hold.FREE)
-        own, width = stations[rows], widths[rows, side]
+        own, flat = stations[rows], walls.flat_faces[runs.seams.faces[stations.seam[rows], side]]
+        width = _unbroken(walls, own.position, own.directions[:, side], -own.normals[:, side], widths[rows, side], flat)
         under = own.position + width[:, None] * (0.9 * own.directions[:, side] - 0.02 * own.normals[:, side])
         beyond, _, mirrored = walls.hit(under, own.directions[:, side])
         sign = np.full(len(rows), 1 - 2 * side)
@@ -228,8 +250,21 @@ def _distinct(found: Ligaments) -> Ligaments:
     return replace(found, length=length, mirrored=found.mirrored & (length > SEEN * found.length))[kept]
 
 
+def _askew_to_mirror(walls: Walls, stations: Stations, found: Ligaments) -> np.ndarray:
+    """Such a ligament would go on in the other half of the part, and is no way across it."""
+    askew, rows = np.zeros(len(found), dtype=bool), np.flatnonzero((found.side == 0) & walls.slides.any())
+    own, length = stations[found.station[rows]], found.length[rows]
+    rays = own.ray(found.angle[rows])
+    rest, triangle = walls.skin.way_out(own.position + length[:, None] * rays / 2, rays)
+    on_mirror = walls.slides[triangle] & walls.flat_faces[walls.mesh.triangle_face[walls.outer[triangle]]]
+    lean = abs(dot(walls.normals[triangle], np.cross(rays, own.tangent)))
+    askew[rows] = on_mirror & (SEEN * rest < length / 2) & (lean > 2 * GRAZING)
+    return askew
+
+
 def ligaments(walls: Walls, runs: Runs, stations: Stations, widths: Floats, limit: Floats) -> Ligaments:
     """`widths` is (p, 2): how far each face goes. No joint is followed beyond `limit`."""
     held = [*_along_supports(walls, runs, stations, widths), *_along_joints(walls, runs, stations, limit)]
     through = [*_by_the_faces(walls, runs, stations), _to_edges(walls, runs, stations), _to_surfaces(walls, stations)]
-    return _distinct(Ligaments.joined(held + through))
+    found = _distinct(Ligaments.joined(held + through))
+    return found[~_askew_to_mirror(walls, stations, found)]

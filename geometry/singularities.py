@@ -36,7 +36,7 @@ class _Survey:
 
 
 def _survey(sheets: Sheets, runs: Runs, places: Indices, stations: Stations) -> _Survey:
-    walls, paths = sheets.walls, zones.from_edges(runs, places, stations)
+    walls, paths = sheets.walls, zones.from_edges(sheets.walls, runs, places, stations)
     thickness = zones.thickness(walls, paths).reshape(-1, 2)
     limit = (LONGEST + 2) * zones.evened(stations, thickness.min(axis=1))[1]
     walk = sheets.walk(paths, np.repeat(limit, 2))
@@ -77,6 +77,8 @@ class Edges:
     """The stations of the singular edges. Station n starts paths 2 n and 2 n + 1."""
 
     stations: Stations
+    places: Indices
+    """Of each station."""
     cuts: Layout
 
 
@@ -84,7 +86,9 @@ def _along_edges(sheets: Sheets, runs: Runs, places: Indices) -> tuple[Paths, Ed
     steps = np.where(runs.bowed, STEPS_CURVED, STEPS_STRAIGHT)
     survey = _survey(sheets, runs, places, runs.stations(steps))
     stations, source, measured = _filled_in(runs, survey, steps)
-    paths = sheets.with_rims(zones.from_edges(runs, places, stations), ZONE * survey.reach[source].ravel())
+    paths = sheets.with_rims(
+        zones.from_edges(sheets.walls, runs, places, stations), ZONE * survey.reach[source].ravel()
+    )
     paths = replace(paths, uncut=(survey.reach < 0.5 * survey.least_strip[:, None])[source].ravel())
     seam, hold = survey.stations.seam, sheets.walls.boundary.hold
     may_be_stub = (hold[runs.seams.triangles[seam]] == Hold.FREE) & (survey.walls <= LONGEST * survey.reach)
@@ -92,11 +96,15 @@ def _along_edges(sheets: Sheets, runs: Runs, places: Indices) -> tuple[Paths, Ed
     stubs = cut_layout.stub_sections(runs, survey.stations, places, survey.walls, may_be_stub)
     stubs = replace(stubs, station=np.flatnonzero(measured)[stubs.station])
     copied, least = _copied(survey.ligaments, source), survey.least_strip[source]
-    return paths, Edges(stations, cut_layout.laid_out(sheets.walls, runs, stations, copied, measured, least, stubs))
+    return paths, Edges(
+        stations,
+        places[stations.seam],
+        cut_layout.laid_out(sheets.walls, runs, stations, copied, measured, least, stubs),
+    )
 
 
 def _round_points(sheets: Sheets, first_place: int) -> Paths:
-    fans = zones.from_points(sheets.walls.mesh, sheets.walls.boundary.points, first_place)
+    fans = zones.from_points(sheets.walls, first_place)
     reach = zones.thickness(sheets.walls, fans) if len(fans) else fans.zone
     for _, rows in groups(fans.place):
         reach[rows] = np.median(reach[rows])
@@ -150,6 +158,13 @@ class Singularities:
         """Which points lie within a path's reach of a line or point that carries a support or load."""
         paths = self.paths[self.paths.kind >= Kind.LINE]
         return _within(points, paths.start, paths.zone / ZONE)
+
+    def in_own_zone(self, points: Floats, parts: Indices) -> np.ndarray:
+        """Which points lie in a zone of their own material: only there does a cut speak for them."""
+        found = np.zeros(len(points), dtype=bool)
+        for part, rows in groups(self.paths.part):
+            found[parts == part] = _within(points[parts == part], self.paths.start[rows], self.paths.zone[rows])
+        return found
 
     def _balls(self) -> dict[int, tuple[Floats, Floats]]:
         """For each sheet, the centres and radii of its zones. A place that it does not touch gives it none."""

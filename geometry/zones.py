@@ -12,8 +12,8 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from geometry.ligaments import Walls
-from geometry.mesh import TRIANGLE_EDGES, Floats, Indices, Mesh
-from geometry.singular_edges import Kind
+from geometry.mesh import TRIANGLE_EDGES, Floats, Indices
+from geometry.singular_edges import REENTRANT, Kind
 from geometry.stations import Rows, Runs, Stations
 from geometry.surface import NODES, Surface, Walk, dot, normals
 from geometry.tet10 import unit
@@ -22,6 +22,10 @@ ZONE = 0.4
 """The radius of a zone, as a share of its path's reach. At 0.4 of a wall from a corner, the corner is hardly felt."""
 TAPER, LEVEL = 0.15, 0.02
 """Slopes of a ligament's length along its edge: above one it runs out in a corner, below the other it is even."""
+FACETED = np.radians(212)
+"""Blunter corners than this, one after another, are a hole or a fillet drawn with 12 or more flats to the circle."""
+APART = 4.0
+"""In sizes of the part: further than a search from one sheet could stray."""
 LEAST_SHARE = 0.25
 """No zone is less than this share of the usual one on its run."""
 
@@ -35,6 +39,8 @@ class Paths(Rows):
     face: Indices
     across: Indices
     """The face on the other side of the edge."""
+    part: Indices
+    """Of the material under it."""
     start: Floats
     normal: Floats
     direction: Floats
@@ -57,7 +63,7 @@ def groups(labels: Indices) -> Iterator[tuple[int, Indices]]:
     return zip(values, np.split(order, starts[1:]), strict=False)
 
 
-def from_edges(runs: Runs, places: Indices, stations: Stations) -> Paths:
+def from_edges(walls: Walls, runs: Runs, places: Indices, stations: Stations) -> Paths:
     """Two from each station, one after the other. Their zones are still endless."""
     start, faces = np.repeat(stations.position, 2, axis=0), runs.seams.faces[stations.seam]
     return Paths(
@@ -65,6 +71,7 @@ def from_edges(runs: Runs, places: Indices, stations: Stations) -> Paths:
         kind=np.repeat(runs.kinds[stations.seam], 2),
         face=faces.ravel(),
         across=faces[:, ::-1].ravel(),
+        part=walls.boundary.part[walls.mesh.triangle_owners[runs.seams.triangles[stations.seam].ravel(), 0]],
         start=start,
         normal=stations.normals.reshape(-1, 3),
         direction=stations.directions.reshape(-1, 3),
@@ -77,9 +84,9 @@ def from_edges(runs: Runs, places: Indices, stations: Stations) -> Paths:
     )
 
 
-def from_points(mesh: Mesh, points: Indices, first_place: int) -> Paths:
+def from_points(walls: Walls, first_place: int) -> Paths:
     """A fan of paths from each point, across the triangles round it."""
-    outer = np.flatnonzero(mesh.triangle_owners[:, 1] < 0)
+    mesh, outer, points = walls.mesh, walls.outer, walls.boundary.points
     triangle, corner = (np.repeat(a, 4) for a in np.nonzero(np.isin(mesh.triangles[outer, :3], points)))
     cells, rows = mesh.triangles[outer[triangle]], np.arange(len(triangle))
     corners, share = mesh.nodes[cells], (rows[:, None] % 4 + 0.5) / 4
@@ -91,6 +98,7 @@ def from_points(mesh: Mesh, points: Indices, first_place: int) -> Paths:
         kind=np.full(len(rows), Kind.POINT),
         face=mesh.triangle_face[outer[triangle]],
         across=mesh.triangle_face[outer[triangle]],
+        part=walls.boundary.part[mesh.triangle_owners[outer[triangle], 0]],
         start=start,
         normal=normal,
         direction=unit(heading - dot(heading, normal)[:, None] * normal),
@@ -111,26 +119,30 @@ class Sheets:
     of_face: Indices
 
     @cached_property
-    def _triangles(self) -> dict[int, Indices]:
-        mesh, outer = self.walls.mesh, self.walls.outer
-        return {sheet: mesh.triangles[outer[rows]] for sheet, rows in groups(self.of_face[mesh.triangle_face[outer]])}
+    def _shifts(self) -> Floats:
+        """Each sheet is moved to a cell of its own in a lattice, so that one search serves for them all."""
+        count = int(self.of_face.max()) + 1
+        side = int(np.ceil(count ** (1 / 3))) + 1
+        cells = np.column_stack(np.unravel_index(np.arange(count), (side,) * 3))
+        return APART * np.linalg.norm(self.walls.mesh.extent) * cells
 
-    def _each(self, paths: Paths) -> Iterator[tuple[Surface, Indices]]:
-        for sheet, rows in groups(self.of_face[paths.face]):
-            yield Surface(self.walls.mesh.nodes, self._triangles[sheet]), rows
+    @cached_property
+    def _surface(self) -> Surface:
+        mesh, outer = self.walls.mesh, self.walls.outer
+        corners = mesh.nodes[mesh.triangles[outer]] + self._shifts[self.of_face[mesh.triangle_face[outer]], None]
+        return Surface(corners.reshape(-1, 3), np.arange(6 * len(outer)).reshape(-1, 6))
 
     def walk(self, paths: Paths, limit: Floats) -> Walk:
         """How far each path can go on its own sheet."""
-        walk = Walk(np.zeros(len(paths)), paths.start.copy(), np.zeros(len(paths), dtype=bool))
-        for sheet, rows in self._each(paths):
-            own = sheet.walk(paths.start[rows], paths.direction[rows], limit[rows])
-            walk.gone[rows], walk.end[rows], walk.in_notch[rows] = own
-        return walk
+        shifts, size = self._shifts[self.of_face[paths.face]], np.linalg.norm(self.walls.mesh.extent)
+        walk = self._surface.walk(paths.start + shifts, paths.direction, np.minimum(limit, 2 * size))
+        return walk._replace(end=walk.end - shifts)
 
     def with_rims(self, paths: Paths, zone: Floats) -> Paths:
-        rim = paths.start + zone[:, None] * paths.direction
-        for sheet, rows in self._each(paths):
-            rim[rows] = sheet.nearest(rim[rows]).position
+        if not len(paths):
+            return paths
+        shifts = self._shifts[self.of_face[paths.face]]
+        rim = self._surface.nearest(paths.start + zone[:, None] * paths.direction + shifts).position - shifts
         return replace(paths, zone=zone, rim=rim, usable=dot(rim - paths.start, paths.direction) > 0.9 * zone)
 
 
@@ -165,6 +177,12 @@ def evened(stations: Stations, lengths: Floats) -> tuple[Floats, Floats]:
     return np.where(slope > LEVEL, floored, lengths), floored
 
 
+def _meets_an_edge(stations: Stations, walk: Walk) -> np.ndarray:
+    """Which paths end at another singular edge."""
+    gaps, _ = cKDTree(stations.position).query(walk.end)
+    return gaps < np.maximum(0.25 * walk.gone, np.repeat(stations.spacing, 2))
+
+
 def load_widths(walls: Walls, runs: Runs, stations: Stations, walk: Walk) -> Floats:
     """For each station at the edge of a load, the width of the loaded face, or its own half of that. Else infinite.
 
@@ -172,13 +190,13 @@ def load_widths(walls: Walls, runs: Runs, stations: Stations, walk: Walk) -> Flo
     """
     triangles, boundary = runs.seams.triangles[stations.seam], walls.boundary
     ends_here = boundary.loaded[triangles] & (np.ptp(boundary.traction[triangles], axis=1) > 0)[:, None]
-    to_other_edge, _ = cKDTree(stations.position).query(walk.end)
-    shared = to_other_edge < np.maximum(0.25 * walk.gone, np.repeat(stations.spacing, 2))
-    return np.where(ends_here, (walk.gone / (1 + shared)).reshape(-1, 2), np.inf).min(axis=1)
+    return np.where(ends_here, (walk.gone / (1 + _meets_an_edge(stations, walk))).reshape(-1, 2), np.inf).min(axis=1)
 
 
 def notch_room(stations: Stations, walk: Walk) -> Floats:
     """(p, 2) the reach that leaves a hole or a fillet its peak, where the path runs in one or round one."""
     bends = np.maximum(*(dot(stations.curvature[:, None], way) for way in (-stations.directions, stations.normals)))
     # Round a pin or inside a bore, stress changes within a radius, however thick the wall.
-    return np.minimum(0.5 / np.maximum(bends, 1e-12), np.where(walk.in_notch, walk.gone, np.inf).reshape(-1, 2))
+    facet = np.repeat((stations.wedge > np.radians(REENTRANT)) & (stations.wedge < FACETED), 2)
+    room = np.where(facet & _meets_an_edge(stations, walk), walk.gone / 2, np.where(walk.in_notch, walk.gone, np.inf))
+    return np.minimum(0.5 / np.maximum(bends, 1e-12), room.reshape(-1, 2))

@@ -1,5 +1,6 @@
 """The cuts at the singular edges, placed on one mesh, and their membrane and bending stress in one load case."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,6 +12,7 @@ from fea.cuts import Loaded, frees_a_piece, summed
 from fea.dimensions import Floats, Indices
 from fea.invariants import principal, von_mises
 from fea.linearised import PLANE_STRAIN, Crossing, Linearised, tensor, yielded
+from fea.stress import TO_NODES
 from fea.tractions import TENSOR, Grip
 from geometry.cut_layout import Cuts, Marks
 from geometry.singularities import Edges
@@ -26,8 +28,12 @@ STRIPS_ACROSS = 2
 """So many strips are read within a half-width."""
 OUTLINE = 24
 """Points round a stub section at which it is read."""
-NEGLIGIBLE = 0.25
-"""A cut is not read if no element at its ends has this share of the largest stress. Their size bounds its own."""
+RIVAL = 0.8
+"""A cut is read if the elements at its ends have this share of the largest stress."""
+SECTION_MARGIN = 3.0
+"""A whole section is read at so many times less, since Saint-Venant's stress may be well above the elements'."""
+LIKELIEST, MOST_PLACES = 12, 50
+"""Cuts that are read first: so many in each contest, and one at each of the singular places that a result lists."""
 UNDER_SURFACE = 0.9
 """Shear across a wall falls to zero at its surface, so it is taken with this share of the bending stress."""
 STRIP_DOUBT = 0.25
@@ -61,8 +67,8 @@ class PlacedCuts:
     grip: Grip
     edges: Edges
     point_sizes: Floats
-    asked_about: np.ndarray
-    """Which stations lie on the edge of a region, or at a probe."""
+    asked_about: Sequence[np.ndarray]
+    """For each region and each probe, which stations lie on its edge or near it."""
 
     @cached_property
     def _skin_points(self) -> tuple[Indices, cKDTree]:
@@ -144,6 +150,19 @@ class PlacedCuts:
         return self.point_near(self.marks.position)
 
     @cached_property
+    def mark_corners(self) -> Indices:
+        """The nearest points that are corners of elements."""
+        corners = np.unique(self.grip.mesh.skin[:, :3])
+        return corners[cKDTree(self.grip.mesh.points[corners], balanced_tree=False).query(self.marks.position)[1]]
+
+    @cached_property
+    def contests(self) -> list[np.ndarray]:
+        """The sets of cuts whose largest stress is wanted. A weak material may fail at what is little for another."""
+        material, on_edge = self.setting.solid.tet_material[self.elements], self.marks[self.marks.on_edge]
+        asked = [np.bincount(on_edge.cut, own[on_edge.station], len(self.cuts)) > 0 for own in self.asked_about]
+        return [cuts & (material == k) for cuts in (material >= 0, *asked) for k in np.unique(material)]
+
+    @cached_property
     def materials(self) -> Indices:
         return self.setting.solid.tet_material[self.elements[self.marks.cut]]
 
@@ -178,41 +197,57 @@ class CutStresses:
     """The largest stress that the nodes show, in MPa."""
 
     @cached_property
-    def _worth_reading(self) -> np.ndarray:
-        """Most of a real part's edges are far from its hot spots. Their cuts are left at zero, unless asked about."""
-        placed, cells = self.placed, self.placed.setting.sides.cells
-        of_elements = np.sqrt(((self.loaded.stress**2) @ [1.5, 1.5, 1.5, 3, 3, 3]).max(axis=1))
-        at_points = np.zeros(len(placed.point_sizes))
-        np.maximum.at(at_points, cells, of_elements[:, None])
+    def _bounds(self) -> Floats:
+        """For each cut, more than its stress is likely to be: the size of the elements' own stress at its ends."""
+        placed, corners = self.placed, self.placed.setting.sides.cells[:, :4]
+        at_corners = np.sqrt((TO_NODES[:4] @ self.loaded.stress) ** 2 @ [1.5, 1.5, 1.5, 3, 3, 3])
+        at_points, bounds = np.zeros(len(placed.point_sizes)), np.zeros(len(placed.cuts))
+        np.maximum.at(at_points, corners, at_corners)
         rows, points = placed.marks.cut, placed.mark_points
         # Elements that are larger than a neck spread its load over themselves.
-        bounds = at_points[points] * np.maximum(placed.point_sizes[points] / placed.cuts.length[rows], 1) ** 2
-        wanted = (bounds > NEGLIGIBLE * self.outside_zones) | placed.asked_about[placed.marks.station]
-        return np.bincount(rows, wanted, len(placed.cuts)) > 0
+        spread = np.maximum(placed.point_sizes[points] / placed.cuts.length[rows], 1)
+        spread = np.where(placed.is_strip[rows], np.minimum(spread, 2), SECTION_MARGIN * spread**2)
+        np.maximum.at(bounds, rows, at_points[placed.mark_corners] * spread)
+        return bounds
+
+    def _summed(self, chosen: np.ndarray, earlier: Sequence[Sums | None] = (None, None)) -> list[Sums]:
+        """Of the cuts along the edges, and of the stub sections."""
+        placed, seeds = self.placed, np.where(chosen, self.placed.seeds, -1)[:, None]
+        kinds = zip((slice(placed.first_stub), slice(placed.first_stub, None)), (0, OUTLINE), earlier, strict=True)
+        return [summed(self.loaded, placed.table[k], seeds[k], placed.on_skin[k], n, sums) for k, n, sums in kinds]
 
     @cached_property
-    def _sums(self) -> tuple[Sums, Sums]:
-        """Of the cuts along the edges, and of the stub sections."""
-        placed, seeds = self.placed, np.where(self._worth_reading, self.placed.seeds, -1)[:, None]
-        along, stubs = slice(placed.first_stub), slice(placed.first_stub, None)
-        return (
-            summed(self.loaded, placed.table[along], seeds[along], placed.on_skin[along]),
-            summed(self.loaded, placed.table[stubs], seeds[stubs], placed.on_skin[stubs], OUTLINE),
-        )
+    def _read(self) -> tuple[np.ndarray, list[Sums]]:
+        """Which cuts are read, and their sums. The others stay at zero.
 
-    def _linearised(self, alone: np.ndarray) -> list[Linearised]:
+        Most of a real part's edges are far from its hot spots. So the likeliest cuts of each contest are read first,
+        and then only those that could beat them.
+        """
+        placed, bounds, order = self.placed, self._bounds, np.argsort(-self._bounds, kind="stable")
+        first, places = np.zeros(len(bounds), dtype=bool), placed.edges.places[placed.cuts.station[order]]
+        first[order[np.sort(np.unique(places, return_index=True)[1])[:MOST_PLACES]]] = True
+        for contest in placed.contests:
+            first[order[contest[order]][:LIKELIEST]] = True
+        sums, values = self._summed(first), np.zeros(len(bounds))
+        np.maximum.at(values, placed.marks.cut, von_mises(self._stress(sums, np.zeros_like(first))).max(axis=0))
+        rivals = np.zeros_like(first)
+        for contest in placed.contests:
+            rivals |= contest & (bounds > RIVAL * values[contest].max(initial=self.outside_zones * contest.all()))
+        return first | rivals, self._summed(rivals & ~first, sums)
+
+    def _linearised(self, sums: list[Sums], alone: np.ndarray) -> list[Linearised]:
         flags = (np.split(each, [self.placed.first_stub]) for each in (self.placed.is_strip, alone))
-        return list(map(Linearised, self._sums, *flags))
+        return list(map(Linearised, sums, *flags))
 
     @cached_property
     def alone(self) -> np.ndarray:
         """Which of the most stressed sections free a piece of the part, so that statics says what crosses them."""
         placed, rows = self.placed, self.placed.marks.cut
-        values = von_mises(self._stress(np.ones(len(placed.cuts), dtype=bool))[:2]).max(axis=0)
+        values = von_mises(self._stress(self._read[1], np.ones(len(placed.cuts), dtype=bool))[:2]).max(axis=0)
         highest, alone = np.zeros(len(placed.cuts)), np.zeros(len(placed.cuts), dtype=bool)
         np.maximum.at(highest, rows, values * ~placed.is_strip[rows])
         rivals = np.argsort(-highest, kind="stable")[:MOST_TRIED]
-        for row in rivals[highest[rivals] > NEGLIGIBLE * highest.max(initial=0)]:
+        for row in rivals[highest[rivals] > RIVAL / SECTION_MARGIN * highest.max(initial=0)]:
             alone[row] = placed.frees(row)
         return alone
 
@@ -222,10 +257,10 @@ class CutStresses:
 
         The greatest counts. Stress along the ligament never does: in a notch it would lower von Mises stress.
         """
-        return self._stress(self.alone)
+        return self._stress(self._read[1], self.alone)
 
-    def _stress(self, alone: np.ndarray) -> Floats:
-        cuts, (found, stubs) = self.placed.cuts, self._linearised(alone)
+    def _stress(self, sums: list[Sums], alone: np.ndarray) -> Floats:
+        cuts, (found, stubs) = self.placed.cuts, self._linearised(sums, alone)
         marks = self.placed.marks[self.placed.marks.cut < self.placed.first_stub]
         places = dot(cuts.frame[marks.cut, 1:], (marks.position - cuts.origin[marks.cut])[:, None])
         # A ligament may end outside a cut whose wall is uneven, or whose material changes.
@@ -271,14 +306,14 @@ class CutStresses:
     def doubts(self) -> Floats:
         """In MPa."""
         placed, rows, values = self.placed, self.placed.marks.cut, self._values
-        misfit = np.concatenate([found.misfit for found in self._linearised(self.alone)])[rows]
+        misfit = np.concatenate([found.misfit for found in self._linearised(self._read[1], self.alone)])[rows]
         sizes, lengths = placed.sizes[rows], placed.cuts.length[rows]
         doubts = SHARING_DOUBT * self.shared * np.sqrt(np.minimum(sizes / lengths, 1)) * misfit
         doubts = np.maximum(doubts, STRIP_DOUBT * np.minimum(sizes / placed.cuts.half_width[rows], 1) * misfit)
         crossing = von_mises(self.stress[:2]).max(axis=0)
         doubts += WITHIN_DOUBT * np.sqrt(abs(values**2 - crossing**2)) / np.maximum(values, 1e-300) * misfit
         # A widened strip would miss a peak along the edge, which the nodes there may show.
-        widened = np.flatnonzero(placed.widening[rows] * self._worth_reading[rows])
+        widened = np.flatnonzero(placed.widening[rows] * self._read[0][rows])
         nodal = self.smoothed.stress[placed.mark_points[widened]]
         excess = np.maximum(von_mises(nodal), abs(np.array(principal(nodal))).max(axis=0)) - values[widened]
         doubts[widened] += placed.widening[rows[widened]] * (np.maximum(excess, 0) + STRIP_DOUBT * misfit[widened])

@@ -14,7 +14,7 @@ from fea.invariants import principal, von_mises
 from fea.materials import Material
 from fea.patch import Patch
 from fea.supports import Restraint
-from fea.tractions import Grip, outside_forces
+from fea.tractions import Grip, applied_shear, outside_forces
 from geometry.mesh import Mesh
 from geometry.singular_edges import Boundary, Hold, Kind
 from geometry.singularities import Singularities
@@ -122,11 +122,10 @@ class Gauges:
             return None
         paths = self.singularities.paths[np.arange(0, 2 * len(edges.stations), 2)]
         named = [mesh.triangle_face[region.triangles] for region in mesh.regions.values()]
-        asked = np.isin([paths.face, paths.across], np.concatenate([[-1], *named])).any(axis=0) | (
-            paths.kind >= Kind.LINE
-        )
-        for probe in self.setting.study.probes.values():
-            asked |= np.linalg.norm(paths.start - probe, axis=1) < np.maximum(4 * paths.zone, paths.spacing)
+        asked = [np.isin(paths.face, faces) | np.isin(paths.across, faces) for faces in named]
+        spots = [patch.points.reshape(-1, 3) for patch in self.setting.patches.values() if patch.dimension < 2]
+        for points in [*spots, *([probe] for probe in self.setting.study.probes.values())]:
+            asked.append(cKDTree(points).query(paths.start)[0] < np.maximum(paths.zone, paths.spacing))
         return PlacedCuts(self.setting, self.grip, edges, self.point_sizes, asked)
 
     @cached_property
@@ -146,7 +145,24 @@ class Gauges:
 
     @cached_property
     def hidden(self) -> np.ndarray:
-        return self.singularities.excluded(self.setting.mesh)[self.setting.sides.node]
+        sides = self.setting.sides
+        hidden = self.singularities.excluded(self.setting.mesh)[sides.node]
+        if len(self.setting.solid.materials) > 1:
+            points = self.setting.mesh.nodes[sides.node[hidden]]
+            hidden[hidden] = self.singularities.in_own_zone(points, sides.material[hidden])
+        return hidden
+
+    @cached_property
+    def under_loads(self) -> Indices:
+        """The hidden points on loaded faces. They count with the shear that is applied there, which no mesh changes."""
+        loaded = [self.setting.patches[load.region].nodes for load in self.setting.study.surface_loads]
+        return np.flatnonzero(self.hidden & np.isin(self.setting.sides.node, np.concatenate([[-1], *loaded])))
+
+    @cached_property
+    def judged_points(self) -> np.ndarray:
+        judged = ~self.hidden
+        judged[self.under_loads] = True
+        return judged
 
     @cached_property
     def sinking(self) -> np.ndarray:
@@ -207,7 +223,7 @@ class Gauges:
 
     @cached_property
     def everywhere(self) -> Indices:
-        return np.flatnonzero(np.concatenate([~self.hidden, np.ones(len(self.paths), dtype=bool)]))
+        return np.flatnonzero(np.concatenate([self.judged_points, np.ones(len(self.paths), dtype=bool)]))
 
     def prepared(self) -> "Gauges":
         """With all that depends on the mesh alone worked out."""
@@ -225,7 +241,7 @@ class Gauges:
         mine = self.at_start & (np.isin(paths.face, faces) | from_across & np.isin(paths.across, faces))
         if not mine.any() and self.hidden[points].any():
             mine[self.paths_near(self.positions[points[self.hidden[points]]])] = True
-        return np.concatenate([points[~self.hidden[points]], self.point_count + np.flatnonzero(mine)])
+        return np.concatenate([points[self.judged_points[points]], self.point_count + np.flatnonzero(mine)])
 
     def paths_near(self, positions: Floats) -> Indices:
         """Those that start nearest to any of the positions, and the strips that take it in."""
@@ -255,6 +271,14 @@ class Stresses:
         return loaded_by(self.gauges.grip, self.gauges.setting, self.case, self.response)
 
     @cached_property
+    def _at_points(self) -> Floats:
+        stress, hidden = self.response.smoothed.stress.copy(), self.gauges.under_loads
+        if len(hidden):
+            stress[hidden] = 0
+            stress[hidden, 3] = applied_shear(self.gauges.grip, self.loaded.outside, hidden)
+        return stress
+
+    @cached_property
     def _on_rims(self) -> Floats:
         return self.gauges.on_rims(self.response.smoothed.stress)
 
@@ -263,8 +287,6 @@ class Stresses:
         gauges, response = self.gauges, self.response
         if gauges.cuts and self.case not in gauges.cuts_read:
             largest = float(response.von_mises[~gauges.hidden].max(initial=0))
-            # A weak material may fail at a stress that is small beside a strong one's.
-            largest *= len(gauges.setting.solid.materials) == 1
             gauges.cuts_read[self.case] = CutStresses(gauges.cuts, self.loaded, response.smoothed, largest)
         return gauges.cuts_read.get(self.case)
 
@@ -284,9 +306,13 @@ class Stresses:
             self.gauges.materials, [self.gauges.point_count, self.gauges.first_mark]
         )
         marks = [np.max([measure(stress, of_marks) for stress in self.on_cuts.stress], axis=0)] if self.on_cuts else []
-        return np.concatenate(
-            [measure(self.response.smoothed.stress, of_points), measure(self._on_rims, of_rims), *marks]
-        )
+        return np.concatenate([measure(self._at_points, of_points), measure(self._on_rims, of_rims), *marks])
+
+    @cached_property
+    def judged_doubts(self) -> Floats:
+        doubts = self.doubts.copy()
+        doubts[self.gauges.under_loads] = 0
+        return doubts
 
     @cached_property
     def _sources(self) -> Floats:

@@ -35,7 +35,7 @@ class Scalar:
 
     @cached_property
     def doubts(self) -> Floats:
-        return self.stresses.doubts * self.per_mpa[self.stresses.gauges.materials]
+        return self.stresses.judged_doubts * self.per_mpa[self.stresses.gauges.materials]
 
     def highest(self, among: Indices, small: float) -> Reading:
         gauges, values, doubts = self.stresses.gauges, self.values[among], self.doubts[among]
@@ -58,7 +58,7 @@ class Scalar:
             drives=not unsettled,
             unbounded=unsettled,
             at=vector(gauges.positions[among[best]], 6),
-            basis="structural" if path >= 0 else "peak",
+            basis="structural" if path >= 0 or gauges.hidden[among[best]] else "peak",
         )
 
     def _stiffness_error(self, among: Indices, value: float) -> Floats:

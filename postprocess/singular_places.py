@@ -5,11 +5,11 @@ import numpy as np
 from fea.invariants import von_mises
 from geometry.singular_edges import Kind
 from postprocess.analysis import Analysis
+from postprocess.critical_cuts import MOST_PLACES
 from postprocess.findings import SingularPlace
 from postprocess.hot_spots import Gauges, Stresses
 from postprocess.readings import vector
 
-MOST_PLACES = 50
 PLACES = {
     Kind.LOAD_EDGE: ("edge of a load", "A real load fades out at its edge. This matters only if it governs."),
     Kind.JUNCTION: ("material junction", "Bonded unlike materials. Check the joint itself by its own rules."),

@@ -122,7 +122,9 @@ sections: {one: {x: 25, body: hard}, other: {x: 25, body: soft}, both: {x: 25}, 
 def test_a_lap_joints_face_carries_the_load_in_shear(solved):
     result = solved("""
 geometry:
-  assembly: [{part: block, name: lower, size: [40, 5, 10]}, {part: block, name: upper, size: [40, 5, 10], at: [25, 5, 0]}]
+  assembly:
+    - {part: block, name: lower, size: [40, 5, 10]}
+    - {part: block, name: upper, size: [40, 5, 10], at: [25, 5, 0]}
 regions: {root: {x: min}, tip: {x: max}}
 supports: [{type: fixed, region: root}]
 loads: [{type: force, region: tip, value: [1500, 0, 0]}]
