@@ -172,12 +172,14 @@ class Gauges:
 
     @cached_property
     def on_line_supports(self) -> np.ndarray:
-        """Which paths start on a line that is a support."""
-        lines = [self.setting.patches[name].points.reshape(-1, 3) for name in self.setting.pinpoint_supports]
+        """Which paths start on a line that is a support, or so near one that they feel how it shares the load."""
+        patches = [self.setting.patches[name] for name in self.setting.pinpoint_supports]
+        lines = [patch.points.reshape(-1, 3) for patch in patches if patch.dimension == 1]
         if not lines or not len(self.paths):
             return np.zeros(len(self.paths), dtype=bool)
         gaps, _ = cKDTree(np.vstack(lines)).query(self.paths.start)
-        return (self.paths.kind == Kind.LINE) & np.isin(self.paths.place, self.paths.place[gaps < self.paths.spacing])
+        own = (self.paths.kind == Kind.LINE) & np.isin(self.paths.place, self.paths.place[gaps < self.paths.spacing])
+        return own | (gaps < self.paths.zone / ZONE)
 
     @property
     def point_count(self) -> int:
