@@ -1,25 +1,27 @@
 """The stiffness that a load case adds to a structure, or takes from it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 import scipy.sparse as sparse
 
 from fea import assembly
+from fea.arm import Arm
 from fea.dimensions import Floats
 from fea.follower import pressure_stiffness
 from fea.invariants import principal
-from fea.loads import Load, Pressure, Rotation
+from fea.loads import Force, Load, Pressure, Rotation
 from fea.patch import Patch
 from fea.restraints import Freedom
 from fea.solid import Solid
+from fea.symmetry import Kind
 
 
 @dataclass(frozen=True)
 class Preload:
-    """A symmetric matrix, in proportion to the loads: of their stress, of pressures that follow, and of spin."""
+    """A symmetric matrix, in proportion to the loads: of their stress, pressures that follow, spin and arms."""
 
     solid: Solid
     stress: Floats
@@ -27,6 +29,7 @@ class Preload:
     follower: sparse.csr_array | None = None
     spin: Floats | None = None
     """(3, 3) how the centrifugal force on a unit of mass grows with its displacement."""
+    arms: Sequence[Arm] = ()
 
     @classmethod
     def of(
@@ -35,7 +38,13 @@ class Preload:
         pressed = [(patches[load.region], load.value) for load in loads if isinstance(load, Pressure) and load.value]
         spins = np.array([load.value for load in loads if isinstance(load, Rotation)], dtype=float).reshape(-1, 3)
         spin = np.sum(spins**2) * np.eye(3) - spins.T @ spins if spins.any() else None
-        return cls(solid, stress, pressure_stiffness(pressed, freedom) if pressed else None, spin)
+        forces = [load for load in loads if isinstance(load, Force)]
+        arms = [arm for force in forces if (arm := Arm.of(solid, force, patches[force.region]))]
+        return cls(solid, stress, pressure_stiffness(pressed, freedom) if pressed else None, spin, arms)
+
+    def in_motion(self, kind: Kind) -> "Preload":
+        """For one kind of motion about the planes of symmetry."""
+        return replace(self, arms=[arm.in_motion(kind) for arm in self.arms]) if kind and self.arms else self
 
     @cached_property
     def _of_stress(self) -> sparse.csr_array:
@@ -51,7 +60,7 @@ class Preload:
 
     @property
     def can_soften(self) -> bool:
-        return self.compresses or self.follower is not None or self.spin is not None
+        return self.compresses or self.follower is not None or self.spin is not None or bool(self.arms)
 
     def __matmul__(self, motion: Floats) -> Floats:
         forces = self._of_stress @ motion
@@ -59,4 +68,6 @@ class Preload:
             forces += (self.follower @ motion.ravel()).reshape(-1, 3)
         if self.spin is not None:
             forces -= self._mass @ motion @ self.spin
+        for arm in self.arms:
+            arm.add_forces(motion, forces)
         return forces

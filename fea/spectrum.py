@@ -12,6 +12,7 @@ from fea.preload import Preload
 from fea.screen import RoughMode, rough_modes
 from fea.solid import Solid
 from fea.structure import Structure
+from fea.symmetry import Kind
 
 
 @dataclass
@@ -35,18 +36,19 @@ class Spectrum:
     def _mass(self) -> sparse.csr_array:
         return assembly.mass(self.solid)
 
-    def search(self, structure: Structure, rigid: Sequence[Mode] = ()) -> None:
+    def search(self, structure: Structure, kind: Kind, rigid: Sequence[Mode] = ()) -> None:
         """Takes in the modes of one kind of motion. `rigid` ones count among the frequencies."""
+        preloads = {case: preload.in_motion(kind) for case, preload in self.preloads.items()}
         for case in self.buckled:
-            mode = eigen.buckling_mode(structure, self.preloads[case])
+            mode = eigen.buckling_mode(structure, preloads[case])
             if mode and (case not in self.buckling or mode.value < self.buckling[case].value):
                 self.buckling[case] = mode
         for case, ceiling in self.ceilings.items():
-            if rough := rough_modes(structure, self.preloads[case], ceiling)[0]:
+            if rough := rough_modes(structure, preloads[case], ceiling)[0]:
                 self.rough.setdefault(case, []).extend(rough)
         if self.count > 0:
             unloaded = eigen.vibration_modes(structure, self._mass, self.count)
-            loaded = {c: eigen.loaded_modes(structure, self._mass, p, unloaded) for c, p in self.preloads.items()}
+            loaded = {c: eigen.loaded_modes(structure, self._mass, p, unloaded) for c, p in preloads.items()}
             for case, modes in (loaded or {"": unloaded}).items():
                 merged = [*self.vibrations.get(case, []), *rigid, *modes]
                 self.vibrations[case] = sorted(merged, key=lambda mode: mode.value)[: self.count]

@@ -27,6 +27,10 @@ class Mirror:
     nodes: Indices
 
 
+Kind = Sequence[tuple[Mirror, bool]]
+"""Each mirror, and whether the motion is antisymmetric about it."""
+
+
 def _may_differ(one: Mirror, other: Mirror) -> bool:
     """Whether a motion can be symmetric about one and not the other: not in a sector of 180° / an odd number."""
     angle = np.arccos(min(abs(float(one.plane.normal @ other.plane.normal)), 1.0))
@@ -40,7 +44,7 @@ def _held(mirror: Mirror, antisymmetric: bool) -> Restraint:
     return Restraint(nodes, np.repeat(directions, len(mirror.nodes), axis=0), np.zeros(len(nodes)))
 
 
-def _surviving_means(directions: Floats, cutting: Sequence[tuple[Mirror, bool]]) -> Floats:
+def _surviving_means(directions: Floats, cutting: Kind) -> Floats:
     """A region that a plane cuts goes on beyond it, and the motion that the mirror reverses has no mean to hold."""
     for mirror, antisymmetric in cutting:
         across = np.outer(mirror.plane.normal, mirror.plane.normal)
@@ -69,16 +73,20 @@ class Mirrors:
         """Whether the whole has modes of no such kind, as a wheel has that is modelled by a sector."""
         return any(abs(one.plane.normal @ other.plane.normal) > SQUARE for one, other in combinations(self.each, 2))
 
-    def antisymmetric(self) -> Iterator[Restraints]:
-        """The supports for each kind of motion but the wholly symmetric one."""
+    @property
+    def symmetric(self) -> Kind:
+        return [(mirror, False) for mirror in self.each]
+
+    def antisymmetric(self) -> Iterator[tuple[Kind, Restraints]]:
+        """Each kind of motion but the wholly symmetric one, with its supports."""
         count = len(self.each)
         choices = product((False, True), repeat=count) if count <= MOST_PLANES else np.eye(count, dtype=bool).tolist()
         for choice in choices:
             kind = list(zip(self.each, choice, strict=True))
             if any(choice) and all(a == b or _may_differ(one, other) for (one, a), (other, b) in combinations(kind, 2)):
-                yield self._restraints(kind)
+                yield kind, self._restraints(kind)
 
-    def _restraints(self, kind: Sequence[tuple[Mirror, bool]]) -> Restraints:
+    def _restraints(self, kind: Kind) -> Restraints:
         patches, each = [], []
         for support, patch, restraint in zip(self.supports, self.restraints.patches, self.restraints.each, strict=True):
             if isinstance(support, Symmetry):

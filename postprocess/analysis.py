@@ -318,11 +318,11 @@ def _spectrum(
     ceilings = {case: OVER_STIFF * highest_margin(preloads[case]) for case in screened}
     spectrum = Spectrum(solid, preloads, buckled, ceilings, count)
     if preloads or count > 0:
-        spectrum.search(structure)
+        spectrum.search(structure, setting.mirrors.symmetric)
         options = Options(many_solves=bool(buckled) or count > 0 or structure.solver.method == "direct", mirrored=True)
-        for restraints in setting.mirrors.antisymmetric():
+        for kind, restraints in setting.mirrors.antisymmetric():
             mirrored = Structure(solid, restraints, options)
-            spectrum.search(mirrored, eigen.rigid_modes(mirrored))
+            spectrum.search(mirrored, kind, eigen.rigid_modes(mirrored))
             del mirrored  # its factor is as large as the next one's
     return spectrum
 

@@ -10,7 +10,7 @@ import scipy.linalg
 
 from fea import rigid
 from fea.dimensions import Floats, Indices
-from fea.loads import Pressure, Rotation, Temperature
+from fea.loads import Force, Pressure, Rotation, Temperature
 from postprocess.analysis import Setting
 
 Lines = Iterator[str]
@@ -159,6 +159,8 @@ def _differences(setting: Setting, case: str) -> Lines:
         yield _comment("Differs: pressure is nodal forces here, and keeps its direction. In Stressgate it follows.")
     if any(isinstance(load, Rotation) for load in loads):
         yield _comment("Differs: spin is nodal forces here, so it stiffens by its stress and does not soften.")
+    if any(isinstance(load, Force) and load.at is not None for load in loads):
+        yield _comment("Differs: a force with `at` is nodal forces here. In Stressgate its arm turns with the region.")
     if setting.mirrors.each:
         yield _comment("Differs: only symmetric modes are found here. Stressgate also finds the antisymmetric ones.")
 

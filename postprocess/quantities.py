@@ -157,9 +157,11 @@ def read_modes(analysis: Analysis, gauges: Gauges) -> dict[str, Reading]:
     for case, shape in modes.buckling.items():
         factor = float(shape.mode.value)
         readings[prefixed(case, "buckling_factor")] = Reading(factor, "", factor, 0.0, shape.energy_error)
-    for number, shape in enumerate(modes.vibrations, analysis.rigid_modes + 1):
-        hertz = float(shape.mode.value)
-        readings[f"frequency_{number}"] = Reading(hertz, "Hz", hertz, 0.0, shape.energy_error / 2)
+    for case, shapes in {"": modes.vibrations, **modes.vibrations_of}.items():
+        for number, shape in enumerate(shapes, analysis.rigid_modes + 1):
+            hertz = float(shape.mode.value)
+            readings[prefixed(case, f"frequency_{number}")] = Reading(hertz, "Hz", hertz, 0.0, shape.energy_error / 2)
     readings = _beyond_pinpoints(readings, gauges) if setting.pinpoint_supports else readings
     rigid = range(min(analysis.rigid_modes, setting.study.modes))
-    return {f"frequency_{index + 1}": Reading(0.0, "Hz", 0.0, drives=False) for index in rigid} | readings
+    names = [prefixed(case, f"frequency_{index + 1}") for case in ("", *analysis.responses) for index in rigid]
+    return dict.fromkeys(names, Reading(0.0, "Hz", 0.0, drives=False)) | readings

@@ -46,7 +46,7 @@ def safety_factor(used: Quantity) -> Quantity:
 
 def worst_of(name: str, among: list[Quantity]) -> Quantity:
     """Of the load cases. Its bar also covers a case that may turn out worse."""
-    sign = -1 if name.endswith("_factor") else 1
+    sign = -1 if name.endswith("_factor") or among[0].unit == "Hz" else 1
     worst = max(among, key=lambda quantity: sign * abs(quantity.value))
     if worst.error is None:
         return worst

@@ -18,7 +18,7 @@ from stressgate.document import Node, Sequence, Table, folded, is_empty
 from stressgate.errors import CaseError
 from stressgate.layout import MODEL_KEYS
 from stressgate.model import Model
-from stressgate.names import Outline, lacking, mode_number
+from stressgate.names import Outline, lacking, modes_needed
 from stressgate.parameters import Parameters, Source, read_parameters, read_sources, read_system
 from stressgate.reader import Reader, Unreadable
 from stressgate.sections import SPECIAL, Sections
@@ -121,7 +121,7 @@ def _with_analyses(reader: Reader, model: Model, outline: Outline, checks: list[
     wanted = tuple(sorted(set(filter(model.is_optional, names))))
     strength = {claim.load_case for claim in outline.claims(checks) if claim.is_of_strength}
     screened = tuple(case for case in model.load_cases if case in strength and case not in buckling)
-    modes = max(map(mode_number, names), default=0)
+    modes = max(map(modes_needed, names), default=0)
     return replace(model, buckling=buckling, screened=screened, modes=modes, wanted=wanted)
 
 

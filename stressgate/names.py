@@ -40,6 +40,7 @@ class Outline:
 
     def _per_load_case(self) -> Iterator[tuple[str, str]]:
         yield from {**_EXTREMES, "buckling_factor": ""}.items()
+        yield from ((f"frequency_{n}", "Hz") for n in range(1, MAX_MODES + 1))
         for region in self.regions:
             kinds = _EXTREMES | _MEANS | (_REACTIONS if region in self.supported else {})
             yield from ((f"{region}.{name}", unit) for name, unit in kinds.items())
@@ -50,7 +51,7 @@ class Outline:
 
     def units(self) -> dict[str, str]:
         """Every name that a check may use, with its unit."""
-        units = {"volume": "mm^3", "mass": "kg"} | {f"frequency_{n}": "Hz" for n in range(1, MAX_MODES + 1)}
+        units = {"volume": "mm^3", "mass": "kg"}
         for prefix in ("", *(f"{name}." for name in self.load_cases if name)):
             units |= {prefix + name: unit for name, unit in self._per_load_case()}
         return units
@@ -71,6 +72,11 @@ def mode_number(name: str) -> int:
     return int(found[1]) if (found := re.fullmatch(r"frequency_([0-9]{1,4})", name)) else 0
 
 
+def modes_needed(name: str) -> int:
+    """For a quantity, which may have a load case in front."""
+    return mode_number(name.rpartition(".")[2])
+
+
 def materials_of(model: Model) -> list[Material]:
     """Those that are sure to be used."""
     own = [
@@ -82,7 +88,7 @@ def materials_of(model: Model) -> list[Material]:
 def lacking(name: str, model: Model) -> str | None:
     """What the model would need, to give this quantity."""
     materials = materials_of(model)
-    if name == "mass" or mode_number(name):
+    if name == "mass" or modes_needed(name):
         return None if all(m.density for m in materials) else "`density` in the material"
     if name != "volume" and not model.load_cases:
         return "`loads`"

@@ -1,6 +1,6 @@
 """Buckling and frequencies under loads that follow, stiffen and soften. Steel has E = 200 GPa and 8000 kg/m³."""
 
-from math import cos, cosh, pi, sin, sinh, sqrt
+from math import cos, cosh, pi, sin, sinh, sqrt, tan
 
 import pytest
 from pytest import approx
@@ -93,6 +93,64 @@ def cantilever_hertz(thrust, low, high):
 @pytest.mark.parametrize(("loads", "bracket"), [([-3000, 1200], (1, 33)), ([-20000], (33, 150))])
 def test_the_load_case_that_softens_most_gives_the_frequency(solved, loads, bracket):
     assert strut(solved, loads)["frequency_1"].value == approx(cantilever_hertz(max(loads), *bracket), rel=0.01)
+
+
+def test_a_limit_on_a_frequency_holds_in_every_load_case(solved):
+    result = solved("""
+geometry: {part: block, size: [500, 10, 10]}
+supports: [{type: fixed, region: x_min}]
+load_cases: {tight: [{type: pressure, region: x_max, value: -30}], idle: [{type: pressure, region: x_max, value: 12}]}
+checks: [{quantity: frequency_1, max: 30 Hz}, {quantity: idle.frequency_1, max: 30 Hz}]
+""")
+    assert result["tight.frequency_1"].value == approx(cantilever_hertz(-3000, 33, 150), rel=0.01)
+    assert result["frequency_1"].value == approx(cantilever_hertz(1200, 1, 33), rel=0.01)
+    assert [check.verdict for check in result.checks] == ["fail", "pass"]
+
+
+POST = """
+geometry: {{part: block, size: [300, {width}, 10]}}
+regions: {{tip: {tip}}}
+supports: [{{type: fixed, region: x_min}}{mirror}]
+load_cases: {{top: [{{type: force, region: tip, value: [{force}, 0, 0], at: {at}}}]}}
+checks: [{{quantity: {quantity}, min: {least}}}]
+mesh: {{accuracy: 5 %}}
+"""
+ON_AN_ARM = brentq(lambda kl: kl * tan(kl) - 1, 0, 1.5) ** 2 * E * 10**4 / 12 / 300**2
+"""The buckling load of the post, with a rigid arm of its own length on top."""
+
+
+def post(solved, **changes):
+    usual = {"width": 10, "tip": "{x: max}", "mirror": "", "force": -2000, "at": [600, 5, 5]}
+    return solved(POST.format(**usual | {"quantity": "buckling_factor", "least": 2} | changes))
+
+
+def test_a_force_beyond_the_tip_buckles_a_post_sooner(solved):
+    assert post(solved)["buckling_factor"].value == approx(ON_AN_ARM / 2000, rel=0.01)
+
+
+def test_the_screen_knows_the_height_of_a_force(solved):
+    assert "buckling" in [doubt.kind for doubt in post(solved, quantity="safety_factor").doubts]
+
+
+def test_a_pull_on_an_arm_that_points_back_buckles_a_tie(solved):
+    kl = brentq(lambda kl: kl * sinh(kl) - cosh(kl), 0, 2)
+    result = post(solved, force=2000, at=[0, 5, 5])
+    assert result["buckling_factor"].value == approx(kl**2 * E * 10**4 / 12 / 300**2 / 2000, rel=0.01)
+
+
+@pytest.mark.parametrize("y", [0, 2])
+def test_an_arm_on_a_plane_of_symmetry_sways_across_it(solved, y):
+    result = post(solved, width=4, mirror=", {type: symmetry, region: y_min}", force=-1000, at=[600, y, 5])
+    assert result["buckling_factor"].value == approx(ON_AN_ARM * 0.8**3 / 2000, rel=0.01)
+
+
+@pytest.mark.parametrize("tip", ["{x: max, band: {z: 5}}", "{point: [300, 5, 5]}"], ids=["line", "point"])
+def test_an_arm_on_a_line_or_a_point_turns_with_the_material(solved, tip):
+    assert post(solved, tip=tip)["buckling_factor"].value == approx(ON_AN_ARM / 2000, rel=0.03)
+
+
+def test_an_arm_takes_the_frequency_of_a_post_that_it_buckles(solved):
+    assert post(solved, quantity="top.frequency_1", least="1 Hz")["frequency_1"].value == 0
 
 
 def test_a_buckled_strut_has_no_frequency(solved):
