@@ -34,6 +34,10 @@ class Claim:
             return self.check.min is not None
         return self.unit == "MPa" and (self.check.min is not None or self.check.max is not None)
 
+    @property
+    def limits_displacement(self) -> bool:
+        return self.unit == "mm" and (self.check.min is not None or self.check.max is not None)
+
 
 def claims_of(checks: Iterable[Check], units: Mapping[str, str], load_cases: Sequence[str]) -> list[Claim]:
     """`units` holds the results of the model. A name with no load case in front applies to them all."""

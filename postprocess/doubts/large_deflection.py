@@ -1,12 +1,14 @@
 """Linear theory holds while the part turns little, and while bending does not stretch its walls."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from fea.dimensions import Floats
 from fea.patch import unit
+from postprocess.doubts import softening
 from postprocess.doubts.kind import Kind, Raised, Review
 from postprocess.findings import Evidence
 
@@ -113,10 +115,14 @@ def _measured(solution: "Solution", case: str) -> Evidence | None:
 
 class LargeDeflection(Kind):
     def measure(self, solution: "Solution") -> Iterator[Evidence]:
-        return (found for case in solution.stressed if (found := _measured(solution, case)))
+        for case in solution.stressed:
+            yield from filter(None, (_measured(solution, case), softening.measured(solution, case)))
 
     def doubts(self, evidence: Sequence[Evidence], review: Review) -> Raised:
         for found in evidence:
+            if found.subject == softening.SOFTENING:
+                yield from ((found, message) for message in islice(softening.messages(found, review), 1))
+                continue
             if "wall" in found.figures:
                 cause = f"against a wall of {review.amount(found['wall'], 'mm')} that must stretch to bend so far"
             elif found["turn"] > found["strain"]:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fea.loads import Bearing, Force, Gravity
+from fea.loads import Bearing, Force, Gravity, Pressure
 from fea.patch import unit
 from postprocess.doubts.kind import Kind, Raised, Review
 from postprocess.findings import Evidence
@@ -19,6 +19,8 @@ LIGHT = 0.005
 """A mass below this share of the part's lowers no frequency by more than 1 %, even at the tip of a cantilever."""
 LEVEL = 0.1
 """Where the load case has gravity, a force whose cosine with it is below this is no weight."""
+FLAT = 0.999
+"""A face is flat if the resultant of a pressure on it is this share of the pressure times its area."""
 
 
 class MasslessLoad(Kind):
@@ -28,11 +30,17 @@ class MasslessLoad(Kind):
             loads, equilibrium = study.load_cases[case], response.equilibrium
             downs = [unit(np.array(load.value)) for load in loads if isinstance(load, Gravity) and any(load.value)]
             for load, forces in zip(loads, equilibrium.loading.forces, strict=True):
-                if not isinstance(load, Force | Bearing):
+                if isinstance(load, Force | Bearing):
+                    resultant = np.array(load.value)
+                elif isinstance(load, Pressure) and downs:  # without gravity, a pressure is taken for a fluid's
+                    resultant, area = forces.sum(axis=0), solution.setting.patches[load.region].measure
+                    if np.linalg.norm(resultant) <= FLAT * abs(load.value) * area:
+                        continue
+                else:
                     continue
-                force = float(np.linalg.norm(load.value))
+                force = float(np.linalg.norm(resultant))
                 mass = 1000 * force / FREE_FALL
-                is_level = downs and all(unit(np.array(load.value)) @ down < LEVEL for down in downs)
+                is_level = downs and all(unit(resultant) @ down < LEVEL for down in downs)
                 if mass > LIGHT * solution.quantities["mass"].value and not is_level:
                     sag = float(np.vdot(forces, equilibrium.displacement)) / force
                     at = solution.point(solution.setting.patches[load.region].centroid)

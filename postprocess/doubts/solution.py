@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fea.dimensions import Floats, Indices
+from fea.dimensions import Floats
 from fea.loads import SurfaceLoad
 from fea.solid import GAUSS
 from postprocess.analysis import Analysis, Setting
@@ -19,8 +19,6 @@ ROUND_OFF = 1e-5
 """Stress below this share of what the loads could cause is the solver's own noise."""
 LEAST_STRAIN = 1e-12
 """Below this the load is itself round-off, such as F * cos(90 deg). Its own weight strains a 1 mm cube by 4e-10."""
-TENSOR = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
-"""Where each of a stress's six components stands in its matrix."""
 
 
 @dataclass(frozen=True)
@@ -116,20 +114,3 @@ class Solution:
         """(m, 3, 3) ∂u(i)/∂x(j) at one Gauss point of each element."""
         solid, displacement = self.setting.solid, self.analysis.responses[case].equilibrium.displacement
         return displacement[solid.tets].transpose(0, 2, 1) @ GAUSS.slopes[0] @ solid.inverse_jacobians[:, 0]
-
-    def forces_on(self, body: int, nodes: Indices, case: str) -> Floats:
-        """(n, 3) the forces that hold a body's elements in balance; complete at these nodes only."""
-        solid, forces = self.setting.solid, np.zeros_like(self.setting.mesh.nodes)
-        own = np.flatnonzero(self.setting.mesh.tet_body == body)
-        tets = own[np.isin(solid.tets[own], nodes).any(axis=1)]
-        stress = self.analysis.responses[case].equilibrium.stress[tets][..., TENSOR]
-        slopes = GAUSS.slopes @ solid.inverse_jacobians[tets] * solid.volumes[tets, :, None, None]
-        np.add.at(forces, solid.tets[tets], (slopes @ stress).sum(axis=1))
-        return forces
-
-    def at_vertices(self, nodes: Indices, forces: Floats) -> tuple[Indices, Floats]:
-        """Forces on these nodes, gathered at the vertices. Those on a quadratic face alternate in size and sign."""
-        vertices, index = np.unique(self.setting.solid.parents[nodes], return_inverse=True)
-        gathered = np.zeros((len(vertices), 3))
-        np.add.at(gathered, index.reshape(-1, 2), forces[nodes, None] / 2)
-        return vertices, gathered

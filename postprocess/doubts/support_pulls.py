@@ -5,9 +5,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fea.patch import unit
-from fea.supports import Cylindrical, Frictionless, Support, Symmetry
+from fea.dimensions import Floats, Indices
+from fea.patch import Patch, unit
+from fea.supports import Cylindrical, Displacement, Elastic, Frictionless, Support, Symmetry
 from postprocess.doubts.kind import Kind, Raised, Review
+from postprocess.doubts.nodal_forces import at_vertices
 from postprocess.findings import Evidence
 
 if TYPE_CHECKING:
@@ -19,31 +21,77 @@ IDLE = 0.02
 """A pull below this share of the forces on the part changes little."""
 FLAT = 0.999
 """A face is flat if the mean of its unit normals is this long."""
+ACUTE = -0.1
+"""Where the normals of two faces have a cosine below this, a push on one looks like a pull along their edge."""
 SHARES = {0.1: "a small part", 0.25: "a quarter", 0.33: "a third", 0.5: "half", 0.7: "most", 1.0: "all"}
 
 
 def _stands_for_contact(support: Support) -> bool:
     if isinstance(support, Cylindrical):
         return "radial" in support.hold
-    return isinstance(support, Frictionless) and not isinstance(support, Symmetry)
+    if isinstance(support, Displacement):
+        values = (support.ux, support.uy, support.uz)
+        return values.count(None) == 2 and 0 in values
+    return isinstance(support, Frictionless | Elastic) and not isinstance(support, Symmetry)
 
 
-def _pull(solution: "Solution", index: int, case: str) -> Evidence | None:
+def _faces(solution: "Solution", support: Support) -> list[Patch]:
+    """Those that the support bears on. A `displacement` along a face, as at a simply supported edge, is no seat."""
+    mesh, patch = solution.setting.mesh, solution.setting.patches[support.region]
+    if patch.dimension != 2 or not _stands_for_contact(support):
+        return []
+    numbers = mesh.triangle_face[mesh.regions[support.region].triangles]
+    faces = [Patch(mesh.nodes, patch.cells[numbers == number]) for number in np.unique(numbers)]
+    if isinstance(support, Displacement):
+        axis = (support.ux, support.uy, support.uz).index(0)
+        return [face for face in faces if abs(face.normals[..., axis]).min() > FLAT]
+    return faces
+
+
+def _bearing(solution: "Solution", patch: Patch, reactions: Floats) -> tuple[Indices, Floats, Floats]:
+    """Each vertex, its outward area, and the force on it."""
+    vertices, areas = at_vertices(solution.setting.solid, patch.nodes, patch.nodal_forces(patch.normals))
+    return vertices, areas, at_vertices(solution.setting.solid, patch.nodes, reactions)[1]
+
+
+def _pulls(areas: Floats, forces: Floats, least: float = 0.0) -> bool:
+    outward = np.sum(forces * unit(areas), axis=1)
+    return bool(np.maximum(outward, 0).sum() > max(TELLING * abs(outward).sum(), least))
+
+
+def _lifting(
+    solution: "Solution", faces: Sequence[Patch], reactions: Floats, region: tuple[Indices, Floats]
+) -> Iterator[tuple[Indices, Floats, Floats]]:
+    """The faces that pull, each judged alone. `region` has the vertices of them all, and their areas."""
+    for face in faces:
+        vertices, areas, forces = _bearing(solution, face, reactions)
+        others = region[1][np.searchsorted(region[0], vertices)] - areas
+        forces[np.sum(others * unit(areas), axis=1) < ACUTE * np.linalg.norm(others + areas, axis=1)] = 0
+        if _pulls(areas, forces):  # along its edges, only the normal part of a force is this face's own
+            yield vertices, areas, unit(areas) * np.sum(forces * unit(areas), axis=1, keepdims=True)
+
+
+def _pull(solution: "Solution", index: int, faces: Sequence[Patch], case: str) -> Evidence | None:
     support, reactions = solution.setting.study.supports[index], solution.analysis.responses[case].equilibrium.reactions
-    patch = solution.setting.patches[support.region]
-    vertices, areas = solution.at_vertices(patch.nodes, patch.nodal_forces(patch.normals))
-    _, forces = solution.at_vertices(patch.nodes, reactions[index])
+    patch = Patch(solution.setting.mesh.nodes, np.vstack([face.cells for face in faces]))
+    least = IDLE * (solution.applied_force(case) or solution.mean_stress(case) * patch.measure)
+    vertices, areas, forces = _bearing(solution, patch, reactions[index])
+    if not _pulls(areas, forces, least):
+        # A hard push on one face of a seat must not hide that another lifts.
+        if not (lifting := list(_lifting(solution, faces, reactions[index], (vertices, areas)))):
+            return None
+        vertices, areas, forces = (np.concatenate(parts) for parts in zip(*lifting, strict=True))
+        if not _pulls(areas, forces, least):
+            return None
     outward, sizes = np.sum(forces * unit(areas), axis=1), np.linalg.norm(areas, axis=1)
     pulled = outward > 0
     total, resultant = float(outward[pulled].sum()), float(np.linalg.norm(forces[pulled].sum(axis=0)))
-    typical = solution.applied_force(case) or solution.mean_stress(case) * patch.measure
-    if total <= max(TELLING * abs(outward).sum(), IDLE * typical):
-        return None
+    is_flat = np.linalg.norm(patch.normals.mean(axis=1), axis=1).min() > FLAT and patch.cylinder is None
     figures = {
         "force": resultant if resultant > total / 2 else total,  # a pull all round a bore has no resultant
         "share": float(sizes[pulled].sum() / sizes.sum()),
         "is_bore": float(isinstance(support, Cylindrical)),
-        "is_flat": float(np.linalg.norm(patch.normals.mean(axis=1), axis=1).min() > FLAT and patch.cylinder is None),
+        "is_flat": float(is_flat and not isinstance(support, Elastic)),
     }
     at = solution.setting.mesh.nodes[vertices[np.argmax(outward / np.maximum(sizes, 1e-300))]]
     return Evidence(figures, case, support.region, solution.point(at))
@@ -52,8 +100,8 @@ def _pull(solution: "Solution", index: int, case: str) -> Evidence | None:
 class SupportPulls(Kind):
     def measure(self, solution: "Solution") -> Iterator[Evidence]:
         for index, support in enumerate(solution.setting.study.supports):
-            if _stands_for_contact(support):
-                pulls = [pull for case in solution.stressed if (pull := _pull(solution, index, case))]
+            if faces := _faces(solution, support):
+                pulls = [pull for case in solution.stressed if (pull := _pull(solution, index, faces, case))]
                 yield from sorted(pulls, key=lambda pull: pull["force"])[-1:]
 
     def doubts(self, evidence: Sequence[Evidence], review: Review) -> Raised:

@@ -61,7 +61,9 @@ STRUT, EULER_LOAD = block(400, 8, 8), pi**2 * E * 8**4 / 12 / 800**2
         (0.5, STRONG + ", {quantity: buckling_factor, published: 0.5}", True),
         (0.5, STRONG + ", {quantity: buckling_factor, hand: 0.5, within: 5 %}", True),
         (1.5, STRONG + ", {quantity: buckling_factor, min: 1.2}", False),
-        (0.5, STIFF, False),
+        (0.5, STRONG + ", {quantity: buckling_factor, min: 0.1}", True),
+        (0.5, STRONG + ", {quantity: buckling_factor, min: 2, expect: fail, reason: known}", True),
+        (1.5, STIFF, False),
     ],
 )
 def test_a_strut_that_buckles_before_its_margin_is_used_is_no_pass(solved, factor, checks, doubted):
@@ -72,8 +74,8 @@ def test_a_strut_that_buckles_before_its_margin_is_used_is_no_pass(solved, facto
 
 
 def test_a_gate_on_one_load_case_leaves_the_others_screened(solved):
-    push = force(-2 * EULER_LOAD, 0, 0)
-    checks = STRONG + ", {quantity: a.buckling_factor, min: 0.1}"
+    push = force(-EULER_LOAD / 1.5, 0, 0)
+    checks = STRONG + ", {quantity: a.buckling_factor, min: 1.2}"
     (doubt,) = solved(STRUT, ROOT, "", checks, load_cases=f"{{a: [{push}], b: [{push}]}}").doubts
     assert doubt.message.startswith('Load case "b": The part buckles')
 
@@ -290,3 +292,117 @@ def test_a_lone_limit_that_passes_by_its_sign_is_doubted_in_any_load_case(solved
 def test_a_part_with_only_a_published_figure_is_no_pass(solved):
     result = solved(block(100, 10, 10), ROOT, force(0, -1000, 0), "{quantity: safety_factor, published: 3}")
     assert result.verdict == "inconclusive" and any("no check that can fail" in text for text in result.warnings)
+
+
+def at_most(millimetres):
+    return f"{{quantity: max_displacement, max: {millimetres}}}"
+
+
+@pytest.mark.parametrize(
+    ("side", "checks", "pattern", "true"),
+    [
+        (60, at_most(4), "may be # mm", 8.3),
+        (60, at_most(12), None, None),
+        (60, "{quantity: max_von_mises, max: 200}", "may be # MPa", 275),
+        (60, "{quantity: safety_factor, min: 1.2}", "At # times", 1.2),
+        (0, at_most(0.045) + ", {quantity: max_von_mises, max: 45}", None, None),
+    ],
+)
+def test_a_bent_column_is_doubted_where_its_amplification_breaks_a_limit(solved, side, checks, pattern, true):
+    """At 0.61 of Euler's load. With k² = P / E I, the moment is H tan(k L) / k, and the sway that less H L, over P."""
+    result = solved(block(300, 10, 10), ROOT, force(-2800, -side, 0), checks)
+    assert (result.verdict, kinds(result)) == (("inconclusive", {"large_deflection"}) if true else ("pass", set()))
+    if true:
+        assert 0.98 * true < figure(result, "large_deflection", pattern) < 1.4 * true
+
+
+def test_a_buckled_strut_passes_no_limit_on_displacement(solved):
+    cases = f"{{pull: [{force(2 * EULER_LOAD, 0, 0)}], push: [{force(-2 * EULER_LOAD, 0, 0)}]}}"
+    checks = "{quantity: pull.safety_factor, min: 2}, {quantity: push.max_displacement, max: 1}"
+    result = solved(STRUT, ROOT, "", checks, load_cases=cases)
+    assert (result.verdict, kinds(result)) == ("inconclusive", {"large_deflection"})
+    assert figure(result, "large_deflection", '"push".* about # times') == approx(0.5, rel=0.05)
+
+
+@pytest.mark.parametrize(("load", "limit", "doubted"), [(71, 0.55, True), (35, 0.27, True), (35, 0.4, False)])
+def test_a_disc_spring_is_doubted_where_it_softens_past_its_limit(solved, load, limit, doubted):
+    """By Almen and László it sags 0.72 and 0.30 mm, where linear theory gives 0.51 and 0.25."""
+    cone = "{part: revolve, profile: [[25,2], [50,0], [50,1], [25,3]], angle: 90 deg}"
+    held = "{type: symmetry, region: start}, {type: symmetry, region: end}, {type: pinned, region: side_2, hold: [z]}"
+    result = solved(cone, held, force(0, 0, -load, on="side_4"), at_most(limit))
+    assert ("large_deflection" in kinds(result)) == doubted
+
+
+def test_a_shallow_arch_is_doubted_with_the_load_at_which_it_snaps(solved):
+    arcs = "{at: [200,0], arc_through: [100,2.5]}, [200,2], {at: [0,2], arc_through: [100,4.5], name: top}"
+    arch, ends = f"{{part: extrude, length: 5, profile: [[0,0], {arcs}]}}", "{a: {x: min}, b: {x: max}}"
+    held = "{type: pinned, region: a}, {type: pinned, region: b}, {type: symmetry, region: start}"
+    result = solved(arch, held, "{type: pressure, region: top, value: 0.043}", STIFF, regions=ends)
+    assert figure(result, "large_deflection", "snap.* about # times") == approx(0.84, rel=0.2)
+
+
+@pytest.mark.parametrize(("load", "doubted"), [(20000, True), (14000, False)])
+def test_a_column_of_middling_length_is_held_to_johnsons_formula(solved, load, doubted):
+    checks = "{quantity: safety_factor, min: 1.15}, {quantity: buckling_factor, min: 1.15}"
+    result = solved(block(130, 10, 10), ROOT, force(-load, 0, 0), checks)
+    assert ("large_deflection" in kinds(result)) == doubted
+    if doubted:
+        assert figure(result, "large_deflection", "gives way at #") == approx(0.93, rel=0.02)
+
+
+@pytest.mark.parametrize("lift", [2000, -2000])
+def test_a_hard_push_on_one_face_of_a_seat_does_not_hide_a_pull_on_another(solved, lift):
+    loads = f"{force(-50000, 0, 0)}, {force(0, 0, lift, on='z_max')}"
+    seat, regions = "{type: frictionless, region: seat}", "{seat: [x_min, y_min, z_min]}"
+    result = solved(block(100, 20, 20), seat, loads, STIFF, regions=regions)
+    assert kinds(result) == ({"support_pulls"} if lift > 0 else set())
+    if lift > 0:
+        assert figure(result, "support_pulls", "with # N") == approx(lift, rel=0.05)
+
+
+BED = "{type: elastic, region: z_min, stiffness: 1000, shear_stiffness: 1000}"
+FLOOR = (
+    "{type: displacement, region: z_min, uz: 0}, {type: pinned, region: z_min, hold: [x, y]}, "
+    "{type: pinned, region: y_min, hold: [x]}"
+)
+
+
+@pytest.mark.parametrize(("supports", "side"), [(BED, 100), (BED, 5), (FLOOR, 100), (FLOOR, 2)])
+def test_a_bed_or_a_floor_that_keeps_a_post_from_tipping_is_doubted(solved, supports, side):
+    """It tips at 20 N, and begins to lift at a third of that."""
+    result = solved(block(40, 40, 200), supports, force(side, 0, -200, on="z_max"), STIFF)
+    assert kinds(result) == ({"support_pulls"} if side > 20 else set())
+
+
+def test_a_simply_supported_end_face_is_no_seat(solved):
+    held = ROOT + ", {type: displacement, region: x_max, uz: 0}"
+    assert not solved(block(100, 10, 10), held, force(0, 0, 100, on="z_max"), STIFF).doubts
+
+
+LEAVES = "{assembly: [{part: block, size: [300, 5, 20]}, {part: block, size: [300, 5, 20], at: [0, 5, 0]}]}"
+STACK = "{assembly: [{part: block, size: [150, 10, 20]}, {part: block, size: [150, 10, 20], at: [150, 0, 0]}]}"
+PUSH, STABLE = force(-4000, 0, 0, on="b"), "{quantity: buckling_factor, min: 2}"
+
+
+@pytest.mark.parametrize(
+    ("geometry", "load", "checks", "doubted"),
+    [
+        (LEAVES, PUSH, STABLE, True),
+        (LEAVES, "", "{quantity: frequency_1, min: 70 Hz}", True),
+        (STACK, PUSH, STABLE, False),
+    ],
+    ids=["buckling", "frequency", "pressed shut"],
+)
+def test_a_joint_that_only_a_mode_loads_is_doubted(solved, geometry, load, checks, doubted):
+    """Loose leaves buckle at a quarter of the load, and vibrate at half of the frequency."""
+    result = solved(geometry, "{type: fixed, region: a}", load, checks, regions="{a: {x: min}, b: {x: max}}")
+    assert kinds(result) == ({"bonded"} if doubted else set())
+
+
+@pytest.mark.parametrize(("face", "doubted"), [("y_max", True), ("z_max", False)])
+def test_a_pressure_that_points_down_may_be_a_weight(solved, face, doubted):
+    loads = f"{{type: pressure, region: {face}, value: 0.02}}, {{type: gravity, value: [0, -9810, 0]}}"
+    result = solved(block(100, 10, 10), ROOT, loads, "{quantity: frequency_1, min: 200 Hz}")
+    assert kinds(result) == ({"massless_load"} if doubted else set())
+    if doubted:
+        assert figure(result, "massless_load", "that is # kg") == approx(20 / 9.807, rel=0.01)

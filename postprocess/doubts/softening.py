@@ -1,0 +1,164 @@
+"""Compression that acts on a deflected shape deflects it further. Linear theory leaves that out.
+
+It is part of `large_deflection`: columns that are bent as well, shallow arches and cones, and parts that have buckled.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from math import inf, sqrt
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from fea.dimensions import Floats
+from fea.solid import GAUSS
+from postprocess.doubts.buckling import lowest_mode
+from postprocess.doubts.kind import Claim, Review
+from postprocess.findings import UNLIMITED, Evidence, Quantity
+
+if TYPE_CHECKING:
+    from postprocess.doubts.solution import Solution
+
+SOFTENING = "softening"
+"""The subject of this module's evidence."""
+NEGLIGIBLE = 0.01
+"""Growth below this share is within what the estimate itself may be off by."""
+PEAK_OVER_MEAN = 4.0
+"""The peak of a bending stress over its root mean square: 3 in a square cantilever, and 3.5 in a round one."""
+STRAIGHT = 0.05
+"""Bending below this share of the stress is the mesh's noise."""
+POISSON_TURN = 0.1
+"""A straight strut turns where a clamp keeps it from swelling: on average, by under half this share of its strain."""
+SWAY_OVER_TURN = 2.0
+"""A cantilever sways by 0.9 of its length times its mean turn. The rest allows for compressed parts that stay still."""
+SNAP = 0.25
+"""A spring whose load goes as x - g x² can carry a load of 1 only while g is below this."""
+UNBOUNDED = 5.0
+"""Greater growth hangs on the last digits of the buckling factor, so no figure is given."""
+ADVICE = "Stiffen or brace the part, or use a nonlinear solver."
+
+
+def _turning(solution: "Solution", case: str) -> tuple[Floats, Floats]:
+    """For each element, its turn squared, and twice the work per volume that compression does as it turns."""
+    solid, equilibrium = solution.setting.solid, solution.analysis.responses[case].equilibrium
+    nodal = equilibrium.displacement[solid.tets].transpose(0, 2, 1)
+    squares, works = np.zeros((2, len(solid.tets)))
+    for point, slopes in enumerate(GAUSS.slopes):  # all of them, so that the two sides of a bent wall cancel
+        gradients = nodal @ slopes @ solid.inverse_jacobians[:, point]
+        x, y, z = (gradients - gradients.transpose(0, 2, 1))[:, [2, 0, 1], [1, 2, 0]].T / 2
+        drawing_in = np.stack([y * y + z * z, x * x + z * z, x * x + y * y, -2 * x * y, -2 * y * z, -2 * x * z], axis=1)
+        share = solid.volumes[:, point] / solution.volumes
+        squares += share * (x * x + y * y + z * z)
+        works -= share * np.sum(equilibrium.stress[:, point] * drawing_in, axis=1)
+    return squares, works
+
+
+def _shallowness(solution: "Solution", case: str, work: float, turn_squared: float) -> float:
+    """The first-order growth of the deflection, where compression rises as the part flattens; else zero.
+
+    Only a shallow shape levers its loads into a thrust larger than they are. In a column the two are equal.
+    """
+    equilibrium, volume = solution.analysis.responses[case].equilibrium, float(solution.volumes.sum())
+    energy = 2 * solution.energies[case]
+    of_forces = sum(float(np.vdot(forces, equilibrium.displacement)) for forces in equilibrium.loading.forces)
+    is_levered = work * volume > turn_squared * solution.size * solution.applied_force(case)
+    # The cubic term of the strain energy is half of `work`, and its derivative has three times that.
+    return 1.5 * work / energy if is_levered and of_forces > energy * volume / 2 else 0.0
+
+
+def measured(solution: "Solution", case: str) -> Evidence | None:
+    solid, response = solution.setting.solid, solution.analysis.responses[case]
+    squares, works = _turning(solution, case)
+    work, mode = max(solution.mean(works), 0.0), lowest_mode(solution, case)
+    shallow = _shallowness(solution, case, work, float(squares.max()))
+    if mode is None and not shallow:
+        return None
+    lengths = np.linalg.norm(response.equilibrium.displacement, axis=1)
+    figures = {"factor": UNLIMITED, "low": UNLIMITED, "shallow": shallow, "bending": 0.0, "sway": 0.0, "squash": 0.0}
+    if mode is None:
+        return Evidence(figures, case, SOFTENING, solution.point(solid.nodes[lengths.argmax()]))
+    squeeze = np.maximum(-response.principal[1], 0)[solution.setting.sides.cells[:, 4:]].mean(axis=1)
+    yields = np.array([material.yield_strength or inf for material in solid.materials])[solid.tet_material]
+    figures |= mode.figures | {"squash": solution.mean(squeeze / yields)}
+    moduli = np.array([material.modulus for material in solid.materials])[solid.tet_material]
+    turn = sqrt(work / (solution.mean(squeeze) or inf))
+    if turn > POISSON_TURN * solution.mean(squeeze / moduli):
+        # Each mode adds its strain energy over its factor to `work`, which so bounds the energy in the lowest.
+        softened = np.maximum(works, 0)
+        filled = solution.mean(softened) ** 2 / solution.mean(softened**2)
+        share = mode["factor"] * work / (2 * solution.energies[case] * filled)
+        figures["bending"] = min(1.0, PEAK_OVER_MEAN * sqrt(share))
+        figures["sway"] = SWAY_OVER_TURN * solution.size * turn
+    return Evidence(figures, case, SOFTENING, mode.at)
+
+
+def _growth(found: Evidence, share: float, multiple: float) -> float:
+    """The true result over the linear one, at a multiple of the loads. `share` of it has the shape of the mode."""
+    column = 1.0
+    if share > STRAIGHT:
+        column = 1 + share * multiple / (found["low"] - multiple) if multiple < found["low"] else inf
+    flattening = found["shallow"] * multiple / SNAP
+    return max(column, 2 / (1 + sqrt(1 - flattening)) if flattening < 1 else inf)
+
+
+def _scaled(quantity: Quantity, by: float) -> Quantity:
+    error, low, high = (end and end * by for end in (quantity.error, quantity.low, quantity.high))
+    return replace(quantity, value=quantity.value * by, error=error, low=low, high=high)
+
+
+def _amplified(found: Evidence, claim: Claim, review: Review) -> str | None:
+    """What becomes of a limit that passes, if the growth could break it."""
+    check, is_factor = claim.check, claim.name == "safety_factor"
+    name = own if (own := f"{claim.load_case}.{check.quantity}") in review.quantities else check.quantity
+    if check.verdict != "pass" or check.expect or (quantity := review.quantities.get(name)) is None:
+        return None
+    multiple = max(1.0, check.min or 0) if is_factor else 1.0
+    share = found["bending"] if claim.is_of_strength else min(1.0, found["sway"] / (abs(quantity.value) or inf))
+    growth, loads = _growth(found, share, multiple), f"At {review.amount(multiple, '')} times the loads"
+    unbounded = f"{loads} it deflects many times as far as linear theory says, so {name} means nothing"
+    if growth == inf:
+        return unbounded
+    grown = _scaled(quantity, 1 / growth if is_factor else growth)
+    if growth < 1 + NEGLIGIBLE or review.verdict_with(replace(check, within=None), {name: grown}) == "pass":
+        return None
+    if growth > UNBOUNDED:
+        return unbounded
+    return (
+        f"{loads} that adds up to {review.amount(100 * (growth - 1), '%')}, so {name} may be "
+        f"{review.amount(grown.value, claim.unit)}"
+    )
+
+
+def _johnson(found: Evidence) -> float:
+    """The factor at which a column of middling length gives way. Euler's holds below half of the yield stress."""
+    usage = found["squash"] * found["factor"]
+    return (1 - 1 / (4 * usage)) / found["squash"] if usage > 1 / 2 else inf
+
+
+def messages(found: Evidence, review: Review) -> Iterator[str]:
+    """The gravest first."""
+    claims = [c for c in review.claims if c.load_case == found.load_case and not c.check.expect]
+    limits = [claim for claim in claims if claim.is_of_strength or claim.limits_displacement]
+    place, margin = review.place(found.at), review.margin_in(found.load_case)
+    buckles = f"buckles at about {review.amount(found['factor'], '')} times the loads"
+    if found["low"] < 1:
+        if limits and not review.strength_in(found.load_case):  # else `buckling` tells it
+            least = "" if found["factor"] < 1 else f", and perhaps at {review.amount(found['low'], '')}"
+            yield f"The part {buckles}{least}, moving most at {place}. It then deflects far more than this. {ADVICE}"
+        return
+    gates = [claim.check.min for claim in claims if claim.name == "buckling_factor" and claim.check.min]
+    if (limits or gates) and found["shallow"] * max([margin, *gates]) >= SNAP:
+        yield (
+            f"The part is shallow, and softens as it flattens round {place}. It may snap through, or sag far more, "
+            f"from about {review.amount(SNAP / found['shallow'], '')} times the loads. {ADVICE}"
+        )
+    cause = "is shallow, and softens as it flattens" if found["shallow"] else f"{buckles}, and compression bends it on"
+    for claim in limits:
+        if outcome := _amplified(found, claim, review):
+            yield f"The part {cause} round {place}. {outcome}. {ADVICE}"
+    if review.strength_in(found.load_case) and _johnson(found) * (1 + NEGLIGIBLE) < margin <= found["low"]:
+        yield (
+            f"The part {buckles}, moving most at {place}, and is near yield by then. By Johnson's formula a real "
+            f"column gives way at {review.amount(_johnson(found), '')} times the loads, and its strength is checked "
+            f"up to {review.amount(margin, '')}. {ADVICE}"
+        )
