@@ -16,7 +16,7 @@ from postprocess.result import Check, Result, read_result
 
 ROOT = Path(__file__).resolve().parents[1]
 MANUAL = ROOT / "docs/verification.md"
-BANDS = {"06b": 0.05, "08": 0.02, "09": 0.02, "15": 0.10, "16": 0.02}
+BANDS = {"06b": 0.05, "08": 0.02, "09": 0.02, "15": 0.10, "16": 0.02, "17": 0.005}
 """Where not 1 %; the manual gives the reasons."""
 
 
@@ -24,7 +24,8 @@ def band_of(result: Result, check: Check) -> float | None:
     """None for a figure that is only shown."""
     if check.within is None:
         return None
-    return BANDS.get(Path(result.case).name.partition("_")[0], 0.01) if check.hand is None else 0.01
+    band = BANDS.get(Path(result.case).name.partition("_")[0], 0.01)
+    return band if check.hand is None else min(band, 0.01)
 
 
 def target(check: Check) -> float:

@@ -284,9 +284,9 @@ def _response(setting: Setting, structure: Structure, case: str, estimate: bool)
     strain = 1e-6 * abs(equilibrium.displacement).max() / setting.mesh.extent.max()
     least = strain**2 * solid.elasticity[:, 1].max() * solid.volumes.sum() + 1e-300
     energy = _work(solid, equilibrium.stress, equilibrium.stress) + least
-    energy_error, motion_error = _error_work(solid, smoothed, smoothed) / energy, np.zeros(len(solid.tets))
-    if estimate:
-        motion_error = _motion_error(setting, structure, equilibrium.displacement, smoothed)
+    energy_error = _error_work(solid, smoothed, smoothed) / energy
+    motion = equilibrium.displacement
+    motion_error = _motion_error(setting, structure, motion, smoothed) if estimate else np.zeros_like(energy_error)
     if missed := setting.unresolved.get(case):
         smoothed = Smoothed(
             smoothed.stress + missed.correction, np.maximum(smoothed.misfit, UNRESOLVED_MISFIT * missed.stress)

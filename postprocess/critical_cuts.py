@@ -8,7 +8,8 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from fea.cut_geometry import CUT, Sums
-from fea.cuts import Loaded, frees_a_piece, summed
+from fea.cut_tracing import frees_a_piece
+from fea.cuts import Loaded, summed
 from fea.dimensions import Floats, Indices
 from fea.invariants import principal, von_mises
 from fea.linearised import PLANE_STRAIN, Crossing, Linearised, tensor, yielded

@@ -27,6 +27,8 @@ STRESS_DOUBT = 0.6
 """The likely error of a recovered stress, as a share of the misfit of the elements round it."""
 POLLUTION = 0.5
 """Scales the error that reaches a gauge from the elements further off."""
+FELT_WITHIN = 2.0
+"""A line support is felt by a gauge within so many times its reach, which is about a wall."""
 CORNER_POWER = 0.45
 """Stress rises as r to the minus this toward a square corner: what a mesh too coarse for a zone may be missing."""
 
@@ -179,7 +181,7 @@ class Gauges:
             return np.zeros(len(self.paths), dtype=bool)
         gaps, _ = cKDTree(np.vstack(lines)).query(self.paths.start)
         own = (self.paths.kind == Kind.LINE) & np.isin(self.paths.place, self.paths.place[gaps < self.paths.spacing])
-        return own | (gaps < self.paths.zone / ZONE)
+        return own | (gaps < FELT_WITHIN * self.paths.zone / ZONE)
 
     @property
     def point_count(self) -> int:

@@ -27,6 +27,8 @@ loads:
   - {type: pressure, region: upper, value: 1 MPa}
 probes:
   D: [2, 0, 0.3]
-mesh: {accuracy: 1.3 %}  # the default bar straddles the tolerance
+# A line support is softer where its elements are smaller, so the mesh is kept even along it. The default bar would
+# straddle the tolerance.
+mesh: {size: 0.1, accuracy: 1.3 %}
 checks:
   - {quantity: D.syy, published: -5.38 MPa, within: 3 %, note: NAFEMS LE10}

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from fea.cut_geometry import CUT
-from fea.cuts import frees_a_piece, summed
+from fea.cut_tracing import frees_a_piece
+from fea.cuts import summed
 from fea.linearised import PLANE_STRAIN, Linearised, yielded
 from postprocess.hot_spots import Stresses
 from stressgate import solve
