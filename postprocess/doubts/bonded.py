@@ -8,13 +8,14 @@ import numpy as np
 from fea.dimensions import Floats, Indices
 from fea.invariants import von_mises
 from fea.patch import Patch, unit
-from fea.solid import Solid
 from postprocess.doubts.kind import Kind, Raised, Review
 from postprocess.doubts.modal_joints import bodies_of, joint_between
 from postprocess.doubts.nodal_forces import at_vertices, forces_on
+from postprocess.doubts.support_pulls import LIFTED
 from postprocess.findings import Evidence
 
 if TYPE_CHECKING:
+    from fea.solid import Solid
     from postprocess.doubts.solution import Solution
 
 FRICTION = 0.15
@@ -29,7 +30,9 @@ MOST_JOINTS = 5
 """Only the most heavily loaded are told."""
 
 
-def _crossing(solid: Solid, bodies: Indices, joint: Patch, pair: Indices, stress: Floats) -> tuple[float, float, float]:
+def _crossing(
+    solid: "Solid", bodies: Indices, joint: Patch, pair: Indices, stress: Floats
+) -> tuple[float, float, float]:
     """The tension, the shear, and the whole of the force on a joint, whose normals point out of the first body.
 
     Nodal forces give them on any mesh. The stress on the joint would not: it has no finite value at the edges.
@@ -91,6 +94,29 @@ def _modal_doubts(evidence: Sequence[Evidence], review: Review) -> Raised:
         yield found, message
 
 
+def _standing_alone(solution: "Solution", idle: Sequence[tuple[Indices, str, set[str]]]) -> Iterator[Evidence]:
+    """The screen finds the buckling of bonded bodies. Where no load presses their joint shut, each could go alone."""
+    mesh = solution.setting.mesh
+    for case in (case for case in solution.stressed if case in solution.setting.study.screened):
+        loose = {int(body): names for pair, names, pressed in idle if case not in pressed for body in pair}
+        factors = {body: solution.strut_factor(case, mesh.tet_body == body) for body in loose}
+        if factors:
+            body = min(factors, key=factors.__getitem__)
+            at = solution.point(solution.setting.centres[mesh.tet_body == body].mean(axis=0))
+            yield Evidence({"alone": factors[body]}, case, loose[body], at)
+
+
+def _alone_doubts(evidence: Sequence[Evidence], review: Review) -> Raised:
+    for found in evidence:
+        if found["alone"] < review.stands_up_to(found.load_case):
+            message = (
+                f"Bodies {found.subject} are bonded where they touch, and steady each other. Alone, the one round "
+                f"{review.place(found.at)} could buckle from {review.amount(found['alone'], '')} times the loads. "
+                "Model each part alone, or say under `accept` what joins them."
+            )
+            yield found, message
+
+
 class Bonded(Kind):
     def measure(self, solution: "Solution") -> Iterator[Evidence]:
         mesh, found = solution.setting.mesh, []
@@ -114,7 +140,8 @@ class Bonded(Kind):
                 typical = min(force or np.inf, stress * joint.measure)
                 if whole > PRESSED * typical:
                     pressed.add(case)
-                if max(tension, shear) > max(TELLING * whole, IDLE * typical):
+                is_lifted = tension > LIFTED * solution.least_lift(case, joint)
+                if is_lifted or max(tension, shear) > max(TELLING * whole, IDLE * typical):
                     figures = {"tension": tension, "shear": shear}
                     loaded.append(Evidence(figures, case, names, solution.point(joint.centroid)))
             found += sorted(loaded, key=_load)[-1:]
@@ -122,10 +149,12 @@ class Bonded(Kind):
                 idle.append((pair, names, pressed))
         yield from sorted(found, key=_load, reverse=True)
         yield from _under_modes(solution, idle)
+        yield from _standing_alone(solution, idle)
 
     def doubts(self, evidence: Sequence[Evidence], review: Review) -> Raised:
         modal = [found for found in evidence if "mode" in found.figures]
-        evidence = [found for found in evidence if "mode" not in found.figures]
+        yield from _alone_doubts([found for found in evidence if "alone" in found.figures], review)
+        evidence = [found for found in evidence if "tension" in found.figures]
         for number, found in enumerate(evidence[:MOST_JOINTS], 1):
             told = {way: force for way, force in found.figures.items() if force > TELLING * _load(found)}
             carried = " and ".join(f"{review.amount(force, 'N')} of {way}" for way, force in told.items())

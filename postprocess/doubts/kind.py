@@ -78,6 +78,11 @@ class Review:
         """The multiple of the loads that the part is asked to bear. A limit on stress asks for the loads themselves."""
         return max([1.0, *(c.check.min or 0 for c in self.strength_in(load_case) if c.name == "safety_factor")])
 
+    def stands_up_to(self, load_case: str) -> float:
+        """The multiple of the loads below which the checks need the part not to buckle; 0 if they do not."""
+        gates = [c.check.min or 1.0 for c in self.claims if c.load_case == load_case and c.name == "buckling_factor"]
+        return max([self.margin_in(load_case) * bool(self.strength_in(load_case)), *gates])
+
     @property
     def checks_frequency(self) -> bool:
         return any(claim.unit == "Hz" for claim in self.claims)

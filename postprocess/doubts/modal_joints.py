@@ -6,9 +6,9 @@ import numpy as np
 
 from fea.dimensions import Indices
 from fea.patch import Patch
-from fea.solid import EDGES, Solid
 
 if TYPE_CHECKING:
+    from fea.solid import Solid
     from postprocess.doubts.solution import Solution
 
 NEIGHBOURS = 32
@@ -17,7 +17,7 @@ FACES = np.array([[0, 2, 1], [0, 1, 3], [1, 2, 3], [0, 3, 2]])
 """The corners of an element's faces, anticlockwise from outside."""
 
 
-def bodies_of(solution: "Solution", solid: Solid) -> Indices:
+def bodies_of(solution: "Solution", solid: "Solid") -> Indices:
     """For each element of another mesh of the part, the body that holds its centre."""
     from scipy.spatial import KDTree
 
@@ -35,9 +35,11 @@ def bodies_of(solution: "Solution", solid: Solid) -> Indices:
     return setting.mesh.tet_body[near[rows, np.argmax(depths, axis=0)]]
 
 
-def joint_between(solid: Solid, bodies: Indices, pair: Indices) -> Patch | None:
+def joint_between(solid: "Solid", bodies: Indices, pair: Indices) -> Patch | None:
     """Its normals point out of the first body."""
     middle = np.zeros((4, 4), dtype=int)
+    from fea.solid import EDGES  # reading a case file is not to load the solver
+
     middle[EDGES[:, 0], EDGES[:, 1]] = middle[EDGES[:, 1], EDGES[:, 0]] = np.arange(4, 10)
     faces = np.hstack([FACES, middle[FACES, np.roll(FACES, -1, axis=1)]])
     first, second = (solid.tets[bodies == body][:, faces].reshape(-1, 6) for body in pair)

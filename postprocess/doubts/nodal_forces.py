@@ -1,23 +1,29 @@
 """The forces that cross a face. Unlike the stress there, they are finite on any mesh."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from fea.dimensions import Floats, Indices
-from fea.solid import GAUSS, Solid
+
+if TYPE_CHECKING:
+    from fea.solid import Solid
 
 TENSOR = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
 """Where each of a stress's six components stands in its matrix."""
 
 
-def forces_on(solid: Solid, elements: Indices, nodes: Indices, stress: Floats) -> Floats:
+def forces_on(solid: "Solid", elements: Indices, nodes: Indices, stress: Floats) -> Floats:
     """(n, 3) the forces that hold these elements in balance; complete at these nodes only."""
     forces, tets = np.zeros_like(solid.nodes), elements[np.isin(solid.tets[elements], nodes).any(axis=1)]
+    from fea.solid import GAUSS  # reading a case file is not to load the solver
+
     slopes = GAUSS.slopes @ solid.inverse_jacobians[tets] * solid.volumes[tets, :, None, None]
     np.add.at(forces, solid.tets[tets], (slopes @ stress[tets][..., TENSOR]).sum(axis=1))
     return forces
 
 
-def at_vertices(solid: Solid, nodes: Indices, forces: Floats) -> tuple[Indices, Floats]:
+def at_vertices(solid: "Solid", nodes: Indices, forces: Floats) -> tuple[Indices, Floats]:
     """Forces on these nodes, gathered at the vertices. Those on a quadratic face alternate in size and sign."""
     vertices, index = np.unique(solid.parents[nodes], return_inverse=True)
     gathered = np.zeros((len(vertices), 3))

@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fea.dimensions import Floats
-from fea.solid import GAUSS
 from postprocess.doubts.buckling import lowest_mode
 from postprocess.doubts.kind import Claim, Review
 from postprocess.findings import UNLIMITED, Evidence, Quantity
@@ -43,6 +42,8 @@ def _turning(solution: "Solution", case: str) -> tuple[Floats, Floats]:
     solid, equilibrium = solution.setting.solid, solution.analysis.responses[case].equilibrium
     nodal = equilibrium.displacement[solid.tets].transpose(0, 2, 1)
     squares, works = np.zeros((2, len(solid.tets)))
+    from fea.solid import GAUSS  # reading a case file is not to load the solver
+
     for point, slopes in enumerate(GAUSS.slopes):  # all of them, so that the two sides of a bent wall cancel
         gradients = nodal @ slopes @ solid.inverse_jacobians[:, point]
         x, y, z = (gradients - gradients.transpose(0, 2, 1))[:, [2, 0, 1], [1, 2, 0]].T / 2

@@ -8,15 +8,19 @@ import numpy as np
 
 from fea.dimensions import Floats
 from fea.loads import SurfaceLoad
+from fea.patch import Patch
 from fea.solid import GAUSS
 from postprocess.analysis import Analysis, Setting
-from postprocess.findings import Quantity, Vector
+from postprocess.doubts.hidden_modes import EULER
+from postprocess.findings import UNLIMITED, Quantity, Vector
 from postprocess.readings import Reading, vector
 
 ON_SUPPORT = 0.01
 """A load sits on a support if less than this share of it acts where the nodes are free to move."""
 ROUND_OFF = 1e-5
 """Stress below this share of what the loads could cause is the solver's own noise."""
+FLAT, FAINT = 0.9, 1e-3
+"""A seat faces one way if the mean of its normals is this long; a load below this share of them all lifts nothing."""
 LEAST_STRAIN = 1e-12
 """Below this the load is itself round-off, such as F * cos(90 deg). Its own weight strains a 1 mm cube by 4e-10."""
 
@@ -70,6 +74,27 @@ class Solution:
         """The sum of the sizes of the loads' nodal forces, so that a couple or a pressure all round counts too."""
         forces = self.analysis.responses[case].equilibrium.loading.forces
         return sum(float(np.linalg.norm(one, axis=1).sum()) for one in forces)
+
+    def least_lift(self, case: str, seat: Patch) -> float:
+        """The smallest load that draws away from a seat. A heavy clamp elsewhere does not make its pull harmless."""
+        normal = seat.integrate(seat.normals) / seat.measure
+        if np.linalg.norm(normal) < FLAT:
+            return np.inf
+        away = np.sign(np.round((self.setting.mesh.nodes - seat.centroid) @ normal / self.size, 6))
+        forces = self.analysis.responses[case].equilibrium.loading.forces
+        lifts = (float(np.maximum(away * (one @ normal), 0).sum()) for one in forces)
+        return min((lift for lift in lifts if lift > FAINT * self.applied_force(case)), default=np.inf)
+
+    def strut_factor(self, case: str, elements: np.ndarray) -> float:
+        """A multiple of the loads below which these elements, standing alone, are too stocky to buckle."""
+        mesh, volumes = self.setting.mesh, self.volumes[elements]
+        owners = mesh.triangle_owners
+        bounding = elements[owners[:, 0]] != (elements[owners[:, 1]] & (owners[:, 1] >= 0))
+        wall = 2 * volumes.sum() / Patch(mesh.nodes, mesh.triangles[bounding]).measure
+        length = np.linalg.norm(np.ptp(mesh.nodes[mesh.tets[elements, :4].ravel()], axis=0))
+        least = self.analysis.responses[case].principal[1][self.setting.sides.cells[elements, 4:]]
+        squeeze = volumes @ np.maximum(-least, 0).mean(axis=1) / volumes.sum()
+        return float(min(EULER * self.modulus * (wall / length) ** 2 / max(squeeze, 1e-300), UNLIMITED))
 
     def loads_on_supports(self, case: str) -> list[int]:
         """The positions, in the load case, of the loads that go straight into a support."""

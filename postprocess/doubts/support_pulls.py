@@ -19,6 +19,10 @@ TELLING = 0.05
 """A pull above this share of the support's whole force is more than the noise at its edges."""
 IDLE = 0.02
 """A pull below this share of the forces on the part changes little."""
+LIFTED = 0.5
+"""A pull of this share of a load that lifts the part is holding that load, however large the others are."""
+PRESSED = 0.25
+"""A bed that this share of the loads presses on stays in touch as the part begins to buckle."""
 FLAT = 0.999
 """A face is flat if the mean of its unit normals is this long."""
 ACUTE = -0.1
@@ -76,7 +80,8 @@ def _pull(solution: "Solution", index: int, faces: Sequence[Patch], case: str) -
     patch = Patch(solution.setting.mesh.nodes, np.vstack([face.cells for face in faces]))
     least = IDLE * (solution.applied_force(case) or solution.mean_stress(case) * patch.measure)
     vertices, areas, forces = _bearing(solution, patch, reactions[index])
-    if not _pulls(areas, forces, least):
+    pull = np.maximum(np.sum(forces * unit(areas), axis=1), 0).sum()
+    if not _pulls(areas, forces, least) and pull < LIFTED * solution.least_lift(case, patch):
         # A hard push on one face of a seat must not hide that another lifts.
         if not (lifting := list(_lifting(solution, faces, reactions[index], (vertices, areas)))):
             return None
@@ -97,15 +102,36 @@ def _pull(solution: "Solution", index: int, faces: Sequence[Patch], case: str) -
     return Evidence(figures, case, support.region, solution.point(at))
 
 
+def _leaving_a_bed(solution: "Solution", index: int, case: str) -> Iterator[Evidence]:
+    """A bed that nothing presses on steadies a strut only by pulling, once it starts to buckle."""
+    support, response = solution.setting.study.supports[index], solution.analysis.responses[case]
+    pressing = np.linalg.norm(response.equilibrium.reactions[index], axis=1).sum()
+    if isinstance(support, Elastic) and pressing < PRESSED * (solution.applied_force(case) or np.inf):
+        factor = solution.strut_factor(case, np.ones(len(solution.volumes), dtype=bool))
+        at = solution.point(solution.setting.patches[support.region].centroid)
+        yield Evidence({"factor": factor}, case, support.region, at)
+
+
 class SupportPulls(Kind):
     def measure(self, solution: "Solution") -> Iterator[Evidence]:
         for index, support in enumerate(solution.setting.study.supports):
             if faces := _faces(solution, support):
                 pulls = [pull for case in solution.stressed if (pull := _pull(solution, index, faces, case))]
                 yield from sorted(pulls, key=lambda pull: pull["force"])[-1:]
+                for case in () if pulls else solution.stressed:
+                    yield from _leaving_a_bed(solution, index, case)
 
     def doubts(self, evidence: Sequence[Evidence], review: Review) -> Raised:
         for found in evidence:
+            if "factor" in found.figures:
+                if found["factor"] < review.stands_up_to(found.load_case):
+                    message = (
+                        f'Nothing presses the part on to the bed "{found.subject}", round {review.place(found.at)}. A '
+                        f"part this slender could buckle away from it from {review.amount(found['factor'], '')} times "
+                        "the loads. Leave the bed out, or say under `accept` what holds the part to it."
+                    )
+                    yield found, message
+                continue
             share = SHARES[min(SHARES, key=lambda known: abs(known - found["share"]))]
             if found["is_bore"]:
                 face, remedy = "bore or journal", "Put a `bearing` load there and hold the part elsewhere."

@@ -406,3 +406,32 @@ def test_a_pressure_that_points_down_may_be_a_weight(solved, face, doubted):
     assert kinds(result) == ({"massless_load"} if doubted else set())
     if doubted:
         assert figure(result, "massless_load", "that is # kg") == approx(20 / 9.807, rel=0.01)
+
+
+@pytest.mark.parametrize("seat", ["frictionless", "elastic, stiffness: 1000"])
+def test_a_heavy_clamp_does_not_hide_that_the_far_end_lifts(solved, seat):
+    """Free to lift, the strap would bend to 300 N × 95 mm / 15 mm³ = 1900 MPa."""
+    result = solved(
+        block(120, 10, 3),
+        f"{{region: z_min, type: {seat}}}, {{type: displacement, region: x_min, ux: 0, uy: 0}}",
+        f"{force(0, 0, -10000, on='clamp')}, {force(0, 0, 300, on='tip')}",
+        "{quantity: safety_factor, min: 1}",
+        regions="{clamp: {z: max, band: {x: [0, 20]}}, tip: {z: max, band: {x: [110, 120]}}}",
+    )
+    assert "support_pulls" in kinds(result)
+
+
+@pytest.mark.parametrize(("push", "doubted"), [(2000, True), (50, False)])
+def test_a_strip_that_only_lies_on_a_bed_can_buckle_away_from_it(solved, push, doubted):
+    """Euler's load without the bed is 329 N."""
+    supports = "{type: fixed, region: x_min}, {type: elastic, region: z_min, stiffness: 10}"
+    result = solved(block(100, 10, 2), supports, force(-push, 0, 0), "{quantity: safety_factor, min: 2}")
+    assert ("support_pulls" in kinds(result)) == doubted
+
+
+@pytest.mark.parametrize(("push", "doubted"), [(1000, True), (100, False)])
+def test_loose_leaves_whose_strength_is_checked_can_buckle_each_alone(solved, push, doubted):
+    """Euler's load is 329 N for each, and 2630 N for the two as one."""
+    leaves = f"{{assembly: [{block(100, 10, 2)}, {{part: block, size: [100, 10, 2], at: [0, 0, 2]}}]}}"
+    result = solved(leaves, "{type: fixed, region: x_min}", force(-push, 0, 0), "{quantity: safety_factor, min: 2}")
+    assert ("bonded" in kinds(result)) == doubted
