@@ -24,6 +24,8 @@ NARROWEST = 0.5
 """A strip that keeps clear of the ends of its edge is made down to this half-width, in ligaments."""
 WIDEST_ARC = 0.8
 """The greatest half-width of a strip, in radians. It reads the bending stress of a ring within 5 %."""
+RUN_OUT = 0.5
+"""A ligament under this share of its neighbours' runs out in a corner. Its strip would read only the corner's peak."""
 NEAR_AXIS = 0.8
 """A ligament that goes this share of the way to its edge's axis sweeps a whole section, and has no strip."""
 REACH = 3.0
@@ -179,7 +181,8 @@ def _strips(walls: Walls, runs: Runs, stations: Stations, cuts: Cuts, ligaments:
         np.floor(3 * np.log2(cuts.length) + 0.37),
     )
     cuts = replace(cuts, half_width=half_width, family=2 * family)
-    wide = cuts[cuts.length * dot(cuts.frame[:, 1], cuts.curvature) < NEAR_AXIS]
+    clear_of_axis = cuts.length * dot(cuts.frame[:, 1], cuts.curvature) < NEAR_AXIS
+    wide = cuts[clear_of_axis & (ligaments.span > RUN_OUT * least)]
     wide = replace(wide, in_groove=_in_groove(walls, wide))
     room = _room(walls, runs, stations, wide)
     narrow = replace(wide, half_width=room, family=wide.family + 1)[

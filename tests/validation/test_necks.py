@@ -225,3 +225,18 @@ mesh: {{accuracy: 10 %, max_dofs: 50000}}
         + ALONG_X
     )
     assert result["max_von_mises"].value > 0.9 * 31.4
+
+
+def test_the_acute_corners_of_a_neck_are_no_false_alarm(solved):
+    text = """
+geometry:
+  union:
+    - {part: block, size: [10, 20, 20], at: [-10, -10, -10]}
+    - {part: extrude, axis: x, length: 2, profile: [[6, 0], [-3, 5], [-3, -5]]}
+    - {part: block, size: [10, 20, 20], at: [2, -10, -10]}
+loads: [{type: force, region: loaded, value: [900, 0, 0]}]
+mesh: {accuracy: 10 %, max_dofs: 40000}
+"""
+    stress = solved(text + ALONG_X)["max_von_mises"]
+    assert 1 <= stress.value / (900 / 45) < 2
+    assert stress.error < 0.2 * stress.value
