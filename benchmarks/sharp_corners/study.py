@@ -120,7 +120,7 @@ def main() -> int:
     with ProcessPoolExecutor(arguments.cores) as pool:
         trials = list(pool.map(trial, jobs))
     print(table(trials))
-    return 0 if all(holds([t for t in trials if t.group == group]) for group in {t.group for t in trials}) else 1
+    return 0 if holds(trials) else 1
 
 
 if __name__ == "__main__":
