@@ -30,6 +30,9 @@ POISSON_TURN = 0.1
 """A straight strut turns where a clamp keeps it from swelling: on average, by under half this share of its strain."""
 SWAY_OVER_TURN = 2.0
 """A cantilever sways by 0.9 of its length times its mean turn. The rest allows for compressed parts that stay still."""
+NEAR_BUCKLING = 0.5
+"""Above this share of its buckling load, all of a bent part's stress is taken to grow. A beam that tips sideways, or a
+shaft that whirls, is softened by no compression that acts on its own turning."""
 SNAP = 0.25
 """A spring whose load goes as x - g x² can carry a load of 1 only while g is below this."""
 UNBOUNDED = 5.0
@@ -76,6 +79,7 @@ def measured(solution: "Solution", case: str) -> Evidence | None:
         return None
     lengths = np.linalg.norm(response.equilibrium.displacement, axis=1)
     figures = {"factor": UNLIMITED, "low": UNLIMITED, "shallow": shallow, "bending": 0.0, "sway": 0.0, "squash": 0.0}
+    figures["is_bent"] = float(solution.mean(squares) > (solution.mean_stress(case) / solution.modulus) ** 2)
     if mode is None:
         return Evidence(figures, case, SOFTENING, solution.point(solid.nodes[lengths.argmax()]))
     squeeze = np.maximum(-response.principal[1], 0)[solution.setting.sides.cells[:, 4:]].mean(axis=1)
@@ -95,7 +99,7 @@ def measured(solution: "Solution", case: str) -> Evidence | None:
 
 def _growth(found: Evidence, share: float, multiple: float) -> float:
     """The true result over the linear one, at a multiple of the loads. `share` of it has the shape of the mode."""
-    column = 1.0
+    column, share = 1.0, 1.0 if found["is_bent"] and multiple > NEAR_BUCKLING * found["low"] else share
     if share > STRAIGHT:
         column = 1 + share * multiple / (found["low"] - multiple) if multiple < found["low"] else inf
     flattening = found["shallow"] * multiple / SNAP
@@ -153,7 +157,7 @@ def messages(found: Evidence, review: Review) -> Iterator[str]:
             f"The part is shallow, and softens as it flattens round {place}. It may snap through, or sag far more, "
             f"from about {review.amount(SNAP / found['shallow'], '')} times the loads. {ADVICE}"
         )
-    cause = "is shallow, and softens as it flattens" if found["shallow"] else f"{buckles}, and compression bends it on"
+    cause = "is shallow, and softens as it flattens" if found["shallow"] else f"{buckles}, and its loads bend it on"
     for claim in limits:
         if outcome := _amplified(found, claim, review):
             yield f"The part {cause} round {place}. {outcome}. {ADVICE}"

@@ -435,3 +435,18 @@ def test_loose_leaves_whose_strength_is_checked_can_buckle_each_alone(solved, pu
     leaves = f"{{assembly: [{block(100, 10, 2)}, {{part: block, size: [100, 10, 2], at: [0, 0, 2]}}]}}"
     result = solved(leaves, "{type: fixed, region: x_min}", force(-push, 0, 0), "{quantity: safety_factor, min: 2}")
     assert ("bonded" in kinds(result)) == doubted
+
+
+def test_an_unbalanced_shaft_near_its_whirling_speed_is_doubted(solved):
+    """E I u'''' = ρ A ω² (u + e) gives 196 MPa, where linear theory has 57."""
+    spin = "{type: rotation, value: [0, 0, 950 rad/s], at: [0.5, 0, 0]}"
+    shaft, limit = "{part: cylinder, diameter: 10, length: 200}", "{quantity: max_von_mises, max: 100}"
+    assert "large_deflection" in kinds(solved(shaft, "{type: fixed, region: start}", spin, limit))
+
+
+@pytest.mark.parametrize(("load", "doubted"), [(260, True), (60, False)])
+def test_a_narrow_beam_near_tipping_sways_further_than_linear_theory_says(solved, load, doubted):
+    """It tips at 4.013 √(E I G J) / L², about 300 N."""
+    limit = "{quantity: max_displacement, max: 2.5}"
+    result = solved(block(300, 40, 2), "{type: fixed, region: x_min}", force(0, -load, 0.8), limit)
+    assert ("large_deflection" in kinds(result)) == doubted
