@@ -5,11 +5,9 @@ import scipy.sparse as sparse
 
 from fea.blocks import BlockMatrix, cells_of_nodes
 from fea.dimensions import Floats, Indices, Point
+from fea.invariants import TENSOR
 from fea.solid import GAUSS, MASS_RULE, Solid
 from fea.threads import compiled, in_ranges
-
-TENSOR = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
-"""Where each entry of a stress tensor stands among xx, yy, zz, xy, yz, xz."""
 
 
 @compiled

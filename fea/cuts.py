@@ -39,15 +39,14 @@ from fea.cut_tracing import (
     span,
 )
 from fea.dimensions import Floats, Indices
-from fea.patch import triangle_shapes
+from fea.patch import TRIANGLE_NODES, triangle_shapes
 from fea.solid import GAUSS
 from fea.threads import compiled, in_ranges
 from fea.tractions import Grip, Outside
 
 _SHAPES, _SLOPES = np.ascontiguousarray(GAUSS.shapes), np.ascontiguousarray(GAUSS.slopes)
 _QUARTERS = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]])
-_CORNERS = np.array([[0, 0], [1, 0], [0, 1], [0.5, 0], [0.5, 0.5], [0, 0.5]])
-_FACE_SHAPES = np.ascontiguousarray(triangle_shapes((SIX_POINTS[:, :3] @ _CORNERS[_QUARTERS]).reshape(-1, 2))[0])
+_FACE_SHAPES = np.ascontiguousarray(triangle_shapes((SIX_POINTS[:, :3] @ TRIANGLE_NODES[_QUARTERS]).reshape(-1, 2))[0])
 _WEIGHTED = np.tile(SIX_POINTS[:, 3], 4)[:, None] * _FACE_SHAPES
 _TO_POINTS = _WEIGHTED @ np.linalg.inv(_FACE_SHAPES.T @ _WEIGHTED)
 """Spreads a triangle's six nodal forces over 24 points, so that a cut can divide them."""

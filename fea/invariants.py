@@ -1,8 +1,11 @@
-"""Scalar measures of (..., 6) stresses in the order xx, yy, zz, xy, yz, xz."""
+"""Measures of (..., 6) stresses in the order xx, yy, zz, xy, yz, xz."""
 
 import numpy as np
 
 from fea.dimensions import Floats
+
+TENSOR = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
+"""Where each entry of a stress tensor stands among xx, yy, zz, xy, yz, xz."""
 
 
 def von_mises(stress: Floats) -> Floats:
@@ -19,3 +22,9 @@ def principal(stress: Floats) -> tuple[Floats, Floats]:
     determinant = xx * yy * zz + 2 * xy * yz * xz - xx * yz**2 - yy * xz**2 - zz * xy**2
     angle = np.arccos(np.clip(13.5 * determinant, -1, 1)) / 3
     return mean + 2 / 3 * size * np.cos(angle), mean + 2 / 3 * size * np.cos(angle + 2 * np.pi / 3)
+
+
+def across_edge(stress: Floats, along: Floats) -> Floats:
+    """Without the tension along the edge, which does not feel the corner."""
+    lengthwise = along[:, [0, 1, 2, 0, 1, 0]] * along[:, [0, 1, 2, 1, 2, 2]]
+    return stress - (stress * lengthwise @ [1, 1, 1, 2, 2, 2])[:, None] * lengthwise

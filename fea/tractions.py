@@ -14,6 +14,7 @@ from scipy.sparse.csgraph import connected_components
 
 from fea.cut_mesh import FACES, CutMesh
 from fea.dimensions import Floats, Indices
+from fea.invariants import TENSOR
 from fea.loads import BodyLoad, Load, SurfaceLoad
 from fea.patch import TRIANGLE_NODES, Patch, area_vectors, unit
 from fea.restraints import Restraints
@@ -21,7 +22,6 @@ from fea.solid import GAUSS, Solid
 from fea.stress import TO_NODES
 from fea.structure import Equilibrium
 
-TENSOR = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
 SOFT = 1e-3
 """The share that a soft support takes of a node that it has in common with a rigid one."""
 

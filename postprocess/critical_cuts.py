@@ -11,10 +11,10 @@ from fea.cut_geometry import CUT, Sums
 from fea.cut_tracing import frees_a_piece
 from fea.cuts import Loaded, summed
 from fea.dimensions import Floats, Indices
-from fea.invariants import principal, von_mises
+from fea.invariants import TENSOR, principal, von_mises
 from fea.linearised import PLANE_STRAIN, Crossing, Linearised, tensor, yielded
 from fea.stress import TO_NODES
-from fea.tractions import TENSOR, Grip
+from fea.tractions import Grip
 from geometry.cut_layout import Cuts, Marks
 from geometry.singularities import Edges
 from geometry.surface import dot

@@ -10,7 +10,7 @@ from scipy.spatial import cKDTree
 from fea.cut_mesh import CutMesh
 from fea.cuts import Loaded
 from fea.dimensions import Floats, Indices
-from fea.invariants import principal, von_mises
+from fea.invariants import across_edge, principal, von_mises
 from fea.materials import Material
 from fea.patch import Patch
 from fea.supports import Restraint
@@ -342,9 +342,6 @@ class Stresses:
         gauges = self.gauges
         at_points = STRESS_DOUBT * gauges.setting.at_points(self.response.smoothed.misfit)
         unseen = np.maximum(ZONE * gauges.rim_sizes / np.maximum(gauges.rims.zone, 1e-9), 1) ** CORNER_POWER - 1
-        # Tension along an edge does not feel the corner.
-        along = np.cross(gauges.rims.normal, gauges.rims.direction)
-        lengthwise = along[:, [0, 1, 2, 0, 1, 0]] * along[:, [0, 1, 2, 1, 2, 2]]
-        across = self._on_rims - (self._on_rims * lengthwise @ [1, 1, 1, 2, 2, 2])[:, None] * lengthwise
+        across = across_edge(self._on_rims, np.cross(gauges.rims.normal, gauges.rims.direction))
         at_rims = abs(gauges.on_rims(at_points)) + gauges.rims.uncut * unseen * von_mises(across)
         return np.concatenate([at_points, at_rims, *([self.on_cuts.doubts] if self.on_cuts else [])])

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fea.dimensions import Floats, Indices
-from fea.invariants import principal
+from fea.invariants import across_edge, principal
 from fea.patch import unit
 from fea.supports import Frictionless
 from postprocess.doubts.kind import Kind, Raised, Review
@@ -35,12 +35,6 @@ def _corners(solution: "Solution") -> tuple[Indices, Indices, Floats]:
     return mesh.triangle_owners[sharp.triangles.ravel(), 0], middle, unit(mesh.nodes[end] - mesh.nodes[start])
 
 
-def _across(stress: Floats, along: Floats) -> Floats:
-    """Without the tension along the edge, which does not feel the corner."""
-    lengthwise = along[:, [0, 1, 2, 0, 1, 0]] * along[:, [0, 1, 2, 1, 2, 2]]
-    return stress - (stress * lengthwise @ [1, 1, 1, 2, 2, 2])[:, None] * lengthwise
-
-
 class BrittleCorner(Kind):
     always = True
 
@@ -61,7 +55,7 @@ class BrittleCorner(Kind):
 
         for case in solution.stressed if len(points) else ():
             stress = solution.analysis.responses[case].smoothed.stress
-            shares = used(_across(stress[points], along), setting.sides.material[points])
+            shares = used(across_edge(stress[points], along), setting.sides.material[points])
             if shares.max() > min(OF_PEAK * used(stress, setting.sides.material).max(), OF_STRENGTH):
                 at = solution.point(setting.mesh.nodes[nodes[shares.argmax()]])
                 yield Evidence({"share": float(shares.max())}, case, at=at)

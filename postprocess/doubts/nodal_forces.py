@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fea.dimensions import Floats, Indices
+from fea.invariants import TENSOR
 
 if TYPE_CHECKING:
     from fea.solid import Solid
 
-TENSOR = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
 """Where each of a stress's six components stands in its matrix."""
 
 
